@@ -1,0 +1,30 @@
+cmake_minimum_required(VERSION 3.20)
+project(Snug VERSION 0.1.0 LANGUAGES CXX DESCRIPTION "Rotational polygon containment and minimum enclosure")
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release)
+endif()
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+
+option(SNUG_TESTS "Build the tests" OFF)
+set(SNUG_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined or thread")
+
+# The error bounds of the predicates assume that each operation rounds once, so no contraction.
+add_compile_options(-Wall -Wextra -Wconversion -Werror -ffp-contract=off -fno-math-errno)
+if(SNUG_SANITIZE)
+  add_compile_options(-fsanitize=${SNUG_SANITIZE} -fno-sanitize-recover=all -g1)
+  add_link_options(-fsanitize=${SNUG_SANITIZE})
+endif()
+
+add_subdirectory(lib)
+add_subdirectory(formats)
+add_subdirectory(tools)
+if(SNUG_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

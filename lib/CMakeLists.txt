@@ -1,0 +1,22 @@
+find_package(Boost 1.74 REQUIRED)
+find_package(Threads REQUIRED)
+
+# A room is one folder and one library. It may use only the rooms that it names.
+function(snug_room name)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
+  if(NOT sources)
+    add_library(snug_${name} INTERFACE)
+    target_link_libraries(snug_${name} INTERFACE ${ARGN})
+    return()
+  endif()
+  add_library(snug_${name} STATIC ${sources})
+  target_include_directories(snug_${name} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)
+  target_link_libraries(snug_${name} PUBLIC ${ARGN})
+endfunction()
+
+snug_room(geometry Boost::headers)
+snug_room(lp lpsolve55 colamd ${CMAKE_DL_LIBS} Threads::Threads)
+snug_room(model snug_geometry)
+snug_room(restrict snug_model snug_lp)
+snug_room(compact snug_model snug_lp)
+snug_room(search snug_restrict snug_compact Threads::Threads)

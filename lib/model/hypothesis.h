@@ -1,0 +1,57 @@
+// A set of constraints on a layout (Milenkovic 1999, section 2.2), shared by both search methods.
+//
+// Bodies are numbered as in the paper: 0 is the container, 1 to k are the copies in the order of the parts, and k + 1
+// is the far corner of a rectangle. t_i is where body i has its pivot (see scene.h), and t_0 is the origin.
+#pragma once
+
+#include <vector>
+
+#include "geometry/region.h"
+#include "model/angle_set.h"
+
+namespace snug {
+
+enum class Flip { no, yes, either };
+
+struct Turn {
+  AngleSet angles = {};
+  Flip flip = Flip::no;
+};
+
+// t_second - t_first lies in `region`: the paper's U_ij, with first < second.
+struct PairRegion {
+  size_t first = 0;
+  size_t second = 0;
+  Region region = {};
+};
+
+// dot(normal, t_second - t_first) >= offset.
+struct Side {
+  size_t first = 0;
+  size_t second = 0;
+  Point normal = {};
+  double offset = 0;
+};
+
+// The vector from a point of one body to a point of another is at least `radius` long and points within
+// `directions`, which spans less than 180 degrees. Each point is given from its body's pivot, after any flip.
+struct Sector {
+  size_t first = 0;
+  size_t second = 0;
+  Point from = {};
+  Point to = {};
+  double radius = 0;
+  AngleRange directions = {};
+};
+
+struct Hypothesis {
+  double limit = kInfinity;              // Size::value is at most this.
+  std::vector<Turn> turns = {};          // turns[i - 1] is for body i.
+  std::vector<PairRegion> regions = {};  // A pair with no entry is not constrained yet.
+  std::vector<Side> sides = {};
+  std::vector<Sector> sectors = {};
+  AngleRange diagonal = {0, 90};  // The direction of a rectangle's diagonal.
+  double share = 1;               // The part of the whole search that this stands for, to show progress.
+};
+
+}  // namespace snug

@@ -1,0 +1,30 @@
+find_package(GTest REQUIRED)
+
+file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
+if(support)
+  add_library(test_support STATIC ${support})
+  target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+  target_link_libraries(test_support PUBLIC snug_model)
+endif()
+
+# One program for each room.
+foreach(room geometry lp model restrict compact search formats)
+  file(GLOB sources CONFIGURE_DEPENDS ${room}/*.cpp)
+  if(NOT sources)
+    continue()
+  endif()
+  add_executable(${room}_test ${sources})
+  set_target_properties(${room}_test PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+  target_compile_options(${room}_test PRIVATE -O1)
+  target_include_directories(${room}_test PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+  target_link_libraries(${room}_test PRIVATE snug_${room} $<TARGET_NAME_IF_EXISTS:test_support> GTest::gmock_main)
+  add_test(NAME ${room} COMMAND ${room}_test --gtest_brief=1)
+endforeach()
+
+# Each script tries the built commands as a user would, and finds them on its PATH.
+file(GLOB scripts CONFIGURE_DEPENDS tools/*_test.sh pipelines/*_test.sh)
+foreach(script ${scripts})
+  get_filename_component(name ${script} NAME_WE)
+  add_test(NAME ${name} COMMAND bash ${script})
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT "PATH=${CMAKE_RUNTIME_OUTPUT_DIRECTORY}:$ENV{PATH}")
+endforeach()
