@@ -1,0 +1,160 @@
+#include "model/check.h"
+
+#include <charconv>
+#include <numeric>
+
+#include "model/check/contact.h"
+
+namespace snug {
+namespace {
+
+using Cause = LayoutFault::Cause;
+using check::Body;
+using Rounded = check::View<double>;
+
+// An angle and the same angle one turn on are seldom both doubles.
+constexpr double kAngleSlack = 1e-10;
+// Beyond this, squares of coordinates could overflow.
+constexpr double kLargestNumber = 1e100;
+
+bool is_sane(double value) { return std::abs(value) <= kLargestNumber; }
+bool is_size(double value) { return value > 0 && is_sane(value); }
+
+std::optional<Point> find_overlap(const Body& a, const Body& b, double tolerance) {
+  // The error must fit between a cover's rim and a probe, which lie 0.04 of the depth apart.
+  if (a.error + b.error <= tolerance / 32) {
+    if (!check::overlap(Rounded{a}, Rounded{b}, 0.95 * tolerance)) return std::nullopt;
+    if (const auto place = check::overlap(Rounded{a}, Rounded{b}, 1.05 * tolerance)) return place;
+  }
+  return check::exact_overlap(a, b, 0.999 * tolerance);
+}
+
+std::optional<Point> find_nearness(const Body& a, const Body& b, double gap) {
+  if (gap <= 0) return std::nullopt;
+  const double error = a.error + b.error + gap * 0x1p-48;
+  if (!check::nearness(Rounded{a}, Rounded{b}, gap + error)) return std::nullopt;
+  if (gap > 2 * error) {
+    if (const auto place = check::nearness(Rounded{a}, Rounded{b}, gap - error)) return place;
+  }
+  return check::exact_nearness(a, b, gap);
+}
+
+bool size_is_valid(ContainerKind kind, const Size& size) {
+  if (kind == ContainerKind::fixed) return true;
+  if (kind != ContainerKind::rectangle) return is_size(size.value);
+  return is_size(size.length) && is_size(size.width) && is_size(size.value) &&
+         size.length * size.width <= size.value * (1 + 1e-13);
+}
+
+std::optional<LayoutFault> check_numbers(const Problem& problem, const Layout& layout) {
+  std::vector<size_t> counts(problem.parts.size());
+  for (size_t i = 0; i < layout.placements.size(); ++i) {
+    const Placement& placement = layout.placements[i];
+    if (placement.part >= counts.size() || !is_sane(placement.move.x) || !is_sane(placement.move.y) ||
+        !is_sane(placement.angle)) {
+      return LayoutFault{Cause::number, i};
+    }
+    const Part& part = problem.parts[placement.part];
+    if (!part.angles.allows(std::fmod(placement.angle, 360), kAngleSlack)) return LayoutFault{Cause::angle, i};
+    if (placement.flip && !part.may_flip) return LayoutFault{Cause::flip, i};
+    ++counts[placement.part];
+  }
+  for (size_t part = 0; part < counts.size(); ++part) {
+    if (counts[part] != problem.parts[part].count) return LayoutFault{Cause::count, part};
+  }
+  if (!size_is_valid(problem.container.kind, layout.size)) return LayoutFault{Cause::size};
+  return std::nullopt;
+}
+
+Body outside_of(const Container& container, const Size& size) {
+  if (container.kind == ContainerKind::scaled) return {container.region, {}, size.value, true};
+  return {container_region(container, size), {}, 1, true};
+}
+
+std::optional<LayoutFault> check_pairs(const std::vector<Body>& bodies, double gap, double tolerance) {
+  const auto reach_of = [&](size_t i) { return bodies[i].edges.bounds().grown(gap / 2 + bodies[i].error); };
+  std::vector<size_t> order(bodies.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::sort(order, {}, [&](size_t i) { return std::pair(reach_of(i).low, i); });
+  const check::BoxTree tree(order.size(), [&](size_t rank) { return reach_of(order[rank]); });
+
+  std::optional<LayoutFault> fault;
+  for (size_t i = 0; i < bodies.size() && !fault; ++i) {
+    tree.any(reach_of(i), [&](size_t rank) {
+      const size_t j = order[rank];
+      if (j <= i) return false;
+      if (const auto place = find_overlap(bodies[i], bodies[j], tolerance)) {
+        fault = {Cause::overlap, i, j, *place};
+      } else if (const auto near = find_nearness(bodies[i], bodies[j], gap - 2 * tolerance)) {
+        fault = {Cause::gap, i, j, *near};
+      }
+      return fault.has_value();
+    });
+  }
+  return fault;
+}
+
+std::string words_for(double value) {
+  std::array<char, 32> digits{};
+  return {digits.data(), std::to_chars(digits.begin(), digits.end(), value + 0.0, std::chars_format::general, 10).ptr};
+}
+
+std::string name_of(size_t index, const Problem& problem, const Layout& layout) {
+  const size_t part = layout.placements[index].part;
+  if (part >= problem.parts.size()) return "placement " + std::to_string(index + 1);
+  if (problem.parts[part].count == 1) return problem.parts[part].name;
+  const auto first = layout.placements.begin();
+  const auto earlier = std::ranges::count(first, first + std::ptrdiff_t(index), part, &Placement::part);
+  return problem.parts[part].name + " (copy " + std::to_string(earlier + 1) + ")";
+}
+
+}  // namespace
+
+std::optional<LayoutFault> check_layout(const Problem& problem, const Layout& layout) {
+  if (const auto fault = check_numbers(problem, layout)) return fault;
+  const double tolerance = problem.tolerance();
+  const Body outside = outside_of(problem.container, layout.size);
+  std::vector<Body> bodies;
+  bodies.reserve(layout.placements.size());
+  for (const Placement& placement : layout.placements) {
+    const size_t index = bodies.size();
+    const Body& body = bodies.emplace_back(problem.parts[placement.part].shape, placement, 1, false);
+    if (const auto place = find_overlap(body, outside, tolerance)) return LayoutFault{Cause::outside, index, 0, *place};
+    if (const auto place = find_nearness(body, outside, problem.gap.border - 2 * tolerance)) {
+      return LayoutFault{Cause::border, index, 0, *place};
+    }
+  }
+  return check_pairs(bodies, problem.gap.parts, tolerance);
+}
+
+std::string describe(const LayoutFault& fault, const Problem& problem, const Layout& layout) {
+  const auto name = [&](size_t index) { return name_of(index, problem, layout); };
+  const std::string at = " at (" + words_for(fault.place.x) + ", " + words_for(fault.place.y) + ")";
+  switch (fault.cause) {
+    case Cause::count:
+      return problem.parts[fault.first].name + " has count " + std::to_string(problem.parts[fault.first].count) +
+             ", but the layout places " +
+             std::to_string(std::ranges::count(layout.placements, fault.first, &Placement::part));
+    case Cause::number:
+      return name(fault.first) + " is placed with a number that is out of range";
+    case Cause::size:
+      return problem.container.kind == ContainerKind::rectangle
+                 ? "length and width must be positive, and value no less than their product"
+                 : "the container's size must be positive";
+    case Cause::angle:
+      return name(fault.first) + " may not turn by " + words_for(layout.placements[fault.first].angle) + " degrees";
+    case Cause::flip:
+      return name(fault.first) + " is flipped, which its part does not allow";
+    case Cause::overlap:
+      return name(fault.first) + " overlaps " + name(fault.second) + at;
+    case Cause::outside:
+      return name(fault.first) + " leaves the container" + at;
+    case Cause::gap:
+      return name(fault.first) + " is nearer than " + words_for(problem.gap.parts) + " to " + name(fault.second) + at;
+    case Cause::border:
+      break;
+  }
+  return name(fault.first) + " is nearer than " + words_for(problem.gap.border) + " to the container's edge" + at;
+}
+
+}  // namespace snug
