@@ -1,0 +1,47 @@
+// The pivoting loop of DenseSimplex, on plain arrays so that it can be built for each instruction set.
+#pragma once
+
+#include "lp/instruction_set.h"
+
+namespace snug {
+
+// The sum of coefficient times variable is at least `floor`. Unused terms have a zero coefficient.
+struct Row {
+  static constexpr int kTerms = 8;
+  double coefficients[kTerms] = {};
+  int variables[kTerms] = {};
+  double floor = 0;
+};
+
+enum class Verdict { optimal, above_cutoff, infeasible, unfinished };
+
+struct PivotWork {
+  static constexpr int kBlock = 8;
+
+  int variables = 0;
+  int stride = 0;  // Of `inverse`; a multiple of kBlock.
+
+  const Row* rows = nullptr;
+  int first_priced = 0;  // A multiple of kBlock.
+  int row_count = 0;
+  // The rows once more, for small programs: per block of rows, each variable's coefficients and then the floors.
+  const double* blocks = nullptr;
+  // Otherwise, room for a list of the rows that were lately violated.
+  int* suspects = nullptr;
+  int suspect_count = 0;
+
+  // inverse[v][slot]: how variable v moves as the tight row in that slot gains slack. After the last variable comes
+  // the objective, whose line holds the dual multipliers.
+  double* inverse = nullptr;
+  double* point = nullptr;  // The variables, then the objective.
+  int* tight = nullptr;
+
+  double* rates = nullptr;  // Out: how the slack of row `entering` moves with each slot.
+  int entering = 0;
+  long pivots = 0;
+};
+
+template <InstructionSet>
+Verdict pivot_until_done(PivotWork& work, double cutoff, int most_pivots);
+
+}  // namespace snug

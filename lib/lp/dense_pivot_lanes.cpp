@@ -1,0 +1,189 @@
+#include "lp/dense_pivot.h"
+
+#include "lp/lanes.h"
+
+namespace snug {
+namespace {
+
+using namespace lanes;
+
+// Callers scale their programs so that coefficients and variables are about 1.
+constexpr double kViolated = 1e-12;
+constexpr double kSmallestPivot = 1e-10;
+// Ratios within this much of a multiplier are ties, which go to the largest pivot (Harris's rule).
+constexpr double kDualSlack = 1e-14;
+// After so many pivots in a row that gain nothing, ties go by chance, which ends any cycle.
+constexpr int kStallPerVariable = 2;
+constexpr long kBlock = PivotWork::kBlock;
+
+double violation(const Row& row, const double* point) {
+  double even = row.floor;
+  double odd = 0;
+  for (int term = 0; term < Row::kTerms; term += 2) {
+    even -= row.coefficients[term] * point[row.variables[term]];
+    odd -= row.coefficients[term + 1] * point[row.variables[term + 1]];
+  }
+  return even + odd;
+}
+
+int most_violated_in_blocks(const PivotWork& work) {
+  const long count = work.variables;
+  Greatest<Doubles> worst{spread(kViolated)};
+  for (long first = work.first_priced; first < work.row_count; first += kDoubles) {
+    const double* block = work.blocks + first / kBlock * kBlock * (count + 1) + first % kBlock;
+    Doubles sums[4] = {load(block + count * kBlock), {}, {}, {}};
+    long v = 0;
+    for (; v + 4 <= count; v += 4) {
+#pragma GCC unroll 4
+      for (long k = 0; k < 4; ++k) sums[k] -= work.point[v + k] * load(block + (v + k) * kBlock);
+    }
+    for (; v < count; ++v) sums[0] -= work.point[v] * load(block + v * kBlock);
+    const Doubles at = double_indices() + static_cast<double>(first);
+    worst.add(at < static_cast<double>(work.row_count) ? (sums[0] + sums[1]) + (sums[2] + sums[3]) : Doubles{}, at);
+  }
+  return worst.value() > kViolated ? worst.index() : -1;
+}
+
+// Large programs have many rows that never matter, so all are looked at only when no suspect is left.
+int most_violated_suspect(PivotWork& work) {
+  for (int look = 0; look < 2; ++look) {
+    int worst = -1;
+    double deepest = 0;
+    int kept = 0;
+    const int count = look == 0 ? work.suspect_count : work.row_count - work.first_priced;
+    for (int i = 0; i < count; ++i) {
+      const int row = look == 0 ? work.suspects[i] : work.first_priced + i;
+      const double depth = violation(work.rows[row], work.point);
+      if (depth <= kViolated) continue;
+      work.suspects[kept++] = row;
+      if (depth > deepest) {
+        deepest = depth;
+        worst = row;
+      }
+    }
+    work.suspect_count = kept;
+    if (worst >= 0) return worst;
+  }
+  return -1;
+}
+
+void compute_rates(const PivotWork& work, const Row& row) {
+  const long stride = work.stride;
+  for (long slot = 0; slot < stride; slot += kDoubles) {
+    Doubles sums[2] = {};
+#pragma GCC unroll 8
+    for (int term = 0; term < Row::kTerms; ++term) {
+      sums[term % 2] += row.coefficients[term] * load(work.inverse + row.variables[term] * stride + slot);
+    }
+    store(work.rates + slot, sums[0] + sums[1]);
+  }
+}
+
+int leaving_slot(const PivotWork& work, bool by_chance) {
+  const double* duals = work.inverse + static_cast<long>(work.variables) * work.stride;
+  Doubles ratios = spread(__builtin_inf());
+  for (int slot = 0; slot < work.stride; slot += kDoubles) {
+    const Doubles rate = load(work.rates + slot);
+    const Doubles ratio = (most(load(duals + slot), Doubles{}) + kDualSlack) / rate;
+    ratios = rate > kSmallestPivot ? least(ratios, ratio) : ratios;
+  }
+  const double ratio = least_lane(ratios);
+  if (!(ratio < __builtin_inf())) return -1;
+
+  Greatest<Doubles> largest{};
+  for (int slot = 0; slot < work.stride; slot += kDoubles) {
+    const Doubles rate = load(work.rates + slot);
+    largest.add(load(duals + slot) <= ratio * rate ? rate : Doubles{}, double_indices() + static_cast<double>(slot));
+  }
+  if (by_chance) {
+    const unsigned long start = static_cast<unsigned long>(work.pivots) * 0x9E3779B97F4A7C15UL >> 40U;
+    for (unsigned long step = 0; step < static_cast<unsigned long>(work.variables); ++step) {
+      const auto slot = static_cast<int>((start + step) % static_cast<unsigned long>(work.variables));
+      if (work.rates[slot] > largest.value() / 100 && duals[slot] <= ratio * work.rates[slot]) return slot;
+    }
+  }
+  return largest.index();
+}
+
+// With the stride known, the rates stay in registers.
+template <int kStride>
+void exchange_small(const PivotWork& work, int leaving, double step, double per_rate) {
+  constexpr int kCount = kStride / kDoubles;
+  Doubles rates[kCount];
+  Doubles keep[kCount];
+#pragma GCC unroll 16
+  for (long k = 0; k < kCount; ++k) {
+    const auto here = double_indices() + static_cast<double>(k * kDoubles) == static_cast<double>(leaving);
+    rates[k] = here ? spread(-per_rate) : per_rate * load(work.rates + k * kDoubles);
+    keep[k] = here ? Doubles{} : spread(1.0);
+  }
+  double* line = work.inverse;
+  for (int v = 0; v <= work.variables; ++v, line += kStride) {
+    const double factor = line[leaving];
+    work.point[v] += factor * step;
+#pragma GCC unroll 16
+    for (long k = 0; k < kCount; ++k) {
+      store(line + k * kDoubles, keep[k] * load(line + k * kDoubles) - factor * rates[k]);
+    }
+  }
+}
+
+// The inverse of a large program is mostly zeros, as are the rates.
+void exchange_large(const PivotWork& work, int leaving, double step, double per_rate) {
+  constexpr double kNoise = 1e-14;
+  for (int slot = 0; slot < work.stride; slot += kDoubles) store(work.rates + slot, per_rate * load(work.rates + slot));
+  double* line = work.inverse;
+  for (int v = 0; v <= work.variables; ++v, line += work.stride) {
+    const double factor = line[leaving];
+    if (factor == 0) continue;
+    if (v < work.variables && __builtin_fabs(factor) < kNoise) {
+      line[leaving] = 0;
+      continue;
+    }
+    work.point[v] += factor * step;
+    for (int slot = 0; slot < work.stride; slot += kDoubles) {
+      store(line + slot, load(line + slot) - factor * load(work.rates + slot));
+    }
+    line[leaving] = factor * per_rate;
+  }
+}
+
+void exchange(const PivotWork& work, int leaving, double depth) {
+  const double per_rate = 1 / work.rates[leaving];
+  switch (work.stride) {
+    case 8:
+      return exchange_small<8>(work, leaving, depth * per_rate, per_rate);
+    case 16:
+      return exchange_small<16>(work, leaving, depth * per_rate, per_rate);
+    case 24:
+      return exchange_small<24>(work, leaving, depth * per_rate, per_rate);
+    case 32:
+      return exchange_small<32>(work, leaving, depth * per_rate, per_rate);
+    default:
+      return exchange_large(work, leaving, depth * per_rate, per_rate);
+  }
+}
+
+}  // namespace
+
+template <>
+Verdict pivot_until_done<kThisSet>(PivotWork& work, double cutoff, int most_pivots) {
+  const double& objective = work.point[work.variables];
+  int stalled = 0;
+  for (int pivot = 0; pivot < most_pivots; ++pivot, ++work.pivots) {
+    if (objective > cutoff) return Verdict::above_cutoff;
+    work.entering = work.blocks != nullptr ? most_violated_in_blocks(work) : most_violated_suspect(work);
+    if (work.entering < 0) return Verdict::optimal;
+    const Row& row = work.rows[work.entering];
+    compute_rates(work, row);
+    const int leaving = leaving_slot(work, stalled > kStallPerVariable * work.variables);
+    if (leaving < 0) return Verdict::infeasible;
+    const double before = objective;
+    exchange(work, leaving, violation(row, work.point));
+    work.tight[leaving] = work.entering;
+    stalled = objective > before + kDualSlack ? 0 : stalled + 1;
+  }
+  return Verdict::unfinished;
+}
+
+}  // namespace snug

@@ -1,0 +1,130 @@
+#include "lp/dense_simplex.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace snug {
+namespace {
+
+constexpr size_t kBlock = PivotWork::kBlock;
+// Up to here, looking at all rows as a dense matrix beats following their terms.
+constexpr size_t kMostVariablesInBlocks = 48;
+// Smaller multipliers are rounding noise. Leaving them out is safe, and keeps proofs short.
+constexpr double kNoise = 1e-13;
+
+}  // namespace
+
+void DenseSimplex::reset(std::span<const Variable> variables, Ranges ranges) {
+  using enum InstructionSet;
+  kernel_ = pick_kernel<Kernel>(pivot_until_done<portable>, pivot_until_done<avx2>, pivot_until_done<avx512>);
+  variables_.assign(variables.begin(), variables.end());
+  const size_t count = variables_.size();
+  stride_ = round_up(count, kBlock);
+  point_offset_ = (count + 1) * stride_;
+  in_blocks_ = count <= kMostVariablesInBlocks;
+  rates_.resize(stride_);
+  residual_.resize(count);
+  rows_.clear();
+  basis_.row_count_ = 0;
+  for (size_t v = 0; v < count; ++v) {
+    add({{1}, {static_cast<int>(v)}, variables_[v].low});
+    add({{-1}, {static_cast<int>(v)}, -variables_[v].high});
+  }
+  while (row_count() % kBlock != 0) add({});
+  work_.first_priced = ranges == Ranges::implied ? static_cast<int>(row_count()) : 0;
+  work_.variables = static_cast<int>(count);
+  work_.stride = static_cast<int>(stride_);
+  restart();
+}
+
+void DenseSimplex::restart() {
+  const size_t count = variables_.size();
+  basis_.numbers_.assign(point_offset_ + count + 1, 0);
+  basis_.tight_.resize(count);
+  double* point = basis_.numbers_.data() + point_offset_;
+  for (size_t v = 0; v < count; ++v) {
+    const Variable& variable = variables_[v];
+    const bool at_low = variable.cost >= 0;
+    basis_.tight_[v] = static_cast<int>(2 * v) + (at_low ? 0 : 1);
+    basis_.numbers_[v * stride_ + v] = at_low ? 1 : -1;
+    basis_.numbers_[count * stride_ + v] = std::abs(variable.cost);
+    point[v] = at_low ? variable.low : variable.high;
+    point[count] += variable.cost * point[v];
+  }
+}
+
+size_t DenseSimplex::add(const Row& row) {
+  const size_t index = basis_.row_count_++;
+  const size_t count = variables_.size();
+  if (index == rows_.size()) {
+    rows_.push_back(row);
+    suspects_.resize(rows_.size());
+    if (in_blocks_) blocks_.resize(std::max(blocks_.size(), round_up(rows_.size(), kBlock) * (count + 1)));
+  } else {
+    rows_[index] = row;
+  }
+  if (in_blocks_) {
+    double* column = blocks_.data() + index / kBlock * kBlock * (count + 1) + index % kBlock;
+    for (size_t v = 0; v < count; ++v) column[v * kBlock] = 0;
+    for (int term = 0; term < Row::kTerms; ++term) {
+      column[static_cast<size_t>(row.variables[term]) * kBlock] += row.coefficients[term];
+    }
+    column[count * kBlock] = row.floor;
+  }
+  return index;
+}
+
+Verdict DenseSimplex::solve(double cutoff, int most_pivots) {
+  work_.rows = rows_.data();
+  work_.row_count = static_cast<int>(row_count());
+  work_.blocks = in_blocks_ ? blocks_.data() : nullptr;
+  work_.suspects = suspects_.data();
+  work_.suspect_count = 0;
+  work_.inverse = basis_.numbers_.data();
+  work_.point = basis_.numbers_.data() + point_offset_;
+  work_.tight = basis_.tight_.data();
+  work_.rates = rates_.data();
+  return kernel_(work_, cutoff, most_pivots);
+}
+
+// For any multipliers m >= 0 and any point x that meets the rows A x >= b,
+//   cost x = m A x + (cost - m A) x >= m b + (the least of (cost - m A) x over the ranges).
+// That holds however wrong the multipliers are. For `infeasible` the cost is taken as zero, and a bound above zero is
+// the contradiction. A term passes through at most 3 (n + 2) roundings below (its residual, then the bound), so the
+// error is under that many units of 2^-53 times the sum of the terms' sizes.
+bool DenseSimplex::proves(Verdict verdict, double cutoff) {
+  const bool by_objective = verdict != Verdict::infeasible;
+  const size_t count = variables_.size();
+  double bound = 0;
+  double size = 0;
+  double reach = 0;
+  for (size_t v = 0; v < count; ++v) {
+    residual_[v] = by_objective ? variables_[v].cost : 0;
+    size += std::abs(residual_[v]);
+    reach = std::max({reach, -variables_[v].low, variables_[v].high});
+  }
+  double floors = 0;
+  proof_.clear();
+  const auto use = [&](size_t index, double weight) {
+    if (!(weight > kNoise) || index < 2 * count) return;
+    const Row& row = rows_[index];
+    double row_size = 0;
+    for (int term = 0; term < Row::kTerms; ++term) {
+      residual_[static_cast<size_t>(row.variables[term])] -= weight * row.coefficients[term];
+      row_size += std::abs(row.coefficients[term]);
+    }
+    bound += weight * row.floor;
+    floors += weight * std::abs(row.floor);
+    size += weight * row_size;
+    proof_.push_back(index);
+  };
+  if (!by_objective && work_.entering >= 0) use(static_cast<size_t>(work_.entering), 1);
+  for (size_t slot = 0; slot < count; ++slot) use(tight_row(slot), by_objective ? multiplier(slot) : -rates_[slot]);
+  for (size_t v = 0; v < count; ++v) {
+    bound += residual_[v] * (residual_[v] > 0 ? variables_[v].low : variables_[v].high);
+  }
+  const double error = 0x1p-53 * static_cast<double>(4 * (count + 2)) * (floors + size * reach);
+  return bound - error > (by_objective ? cutoff : 0);
+}
+
+}  // namespace snug

@@ -1,0 +1,85 @@
+// A dual simplex for programs with few variables and many short rows.
+//
+// It keeps the explicit inverse of the tight rows, so a pivot costs the square of the number of variables and a whole
+// basis can be copied down a search path. Rows form a stack: add some, solve on from the last basis, go back.
+//
+// A verdict is a proposal in rounded arithmetic. Only `proves` is certain.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "lp/aligned.h"
+#include "lp/dense_pivot.h"
+
+namespace snug {
+
+struct Variable {
+  double low = 0;
+  double high = 0;
+  double cost = 0;
+};
+
+class DenseSimplex {
+ public:
+  // `implied`: the rows that the caller adds will keep each variable in its range, which is then only the starting
+  // corner and what `proves` may assume. That saves looking at the ranges.
+  enum class Ranges { enforced, implied };
+
+  class Snapshot {
+    friend DenseSimplex;
+    AlignedVector<double> numbers_;
+    std::vector<int> tight_;
+    size_t row_count_ = 0;
+  };
+
+  // Minimises the sum of the costs. Ranges are finite. Drops all rows, and keeps the storage.
+  void reset(std::span<const Variable> variables, Ranges ranges);
+  // Returns the row's number.
+  size_t add(const Row& row);
+  size_t row_count() const { return basis_.row_count_; }
+
+  // Stops as soon as the objective, which only rises, passes the cutoff. After `unfinished` it can be called again.
+  Verdict solve(double cutoff, int most_pivots);
+  // Back to the corner of the ranges, which sheds the rounding errors in the inverse.
+  void restart();
+
+  const double* point() const { return basis_.numbers_.data() + point_offset_; }
+  double objective() const { return point()[variables_.size()]; }
+  long pivots() const { return work_.pivots; }
+
+  // For each variable there is one slot, with a tight row and its multiplier.
+  size_t slots() const { return variables_.size(); }
+  size_t tight_row(size_t slot) const { return static_cast<size_t>(basis_.tight_[slot]); }
+  double multiplier(size_t slot) const { return basis_.numbers_[point_offset_ - stride_ + slot]; }
+  // How the variable moves as each slot gains slack.
+  const double* motion(size_t variable) const { return basis_.numbers_.data() + variable * stride_; }
+
+  // Whether it is certain, from the multipliers of the last verdict, that no point within the ranges meets the rows
+  // with an objective of at most `cutoff`. If so, `proof` holds the rows that this takes.
+  bool proves(Verdict verdict, double cutoff);
+  std::span<const size_t> proof() const { return proof_; }
+
+  void save(Snapshot& snapshot) const { snapshot = basis_; }
+  // Also drops the rows that were added since. Those before must not have been dropped in between.
+  void restore(const Snapshot& snapshot) { basis_ = snapshot; }
+
+ private:
+  using Kernel = Verdict (*)(PivotWork&, double, int);
+
+  Kernel kernel_ = nullptr;
+  std::vector<Variable> variables_;
+  size_t stride_ = 0;
+  size_t point_offset_ = 0;
+  bool in_blocks_ = false;
+  Snapshot basis_;
+  std::vector<Row> rows_;
+  AlignedVector<double> blocks_;
+  AlignedVector<double> rates_;
+  std::vector<int> suspects_;
+  PivotWork work_;
+  std::vector<double> residual_;
+  std::vector<size_t> proof_;
+};
+
+}  // namespace snug
