@@ -53,6 +53,15 @@ AngleSet AngleSet::merged() const {
   return result.is_any() ? AngleSet{} : result;
 }
 
+AngleSet AngleSet::clipped(AngleRange to) const {
+  AngleSet result{{}};
+  for (const AngleRange range : ranges) {
+    const AngleRange common{std::max(range.low, to.low), std::min(range.high, to.high)};
+    if (common.width() >= 0) result.ranges.push_back(common);
+  }
+  return result;
+}
+
 AngleSet AngleSet::widened(double degrees) const {
   AngleSet result = *this;
   for (AngleRange& range : result.ranges) range = {range.low - degrees, range.high + degrees};

@@ -27,6 +27,8 @@ struct AngleSet {
   double nearest(double angle) const;
   // The same set as disjoint ranges in rising order, within one turn.
   AngleSet merged() const;
+  // What lies between the two numbers, with no turn by 360.
+  AngleSet clipped(AngleRange to) const;
   // Each range wider by `degrees` at both ends.
   AngleSet widened(double degrees) const;
   friend bool operator==(const AngleSet&, const AngleSet&) = default;

@@ -1,0 +1,150 @@
+#include "geometry/discs.h"
+
+namespace snug {
+namespace {
+
+constexpr double kSamplesForLargest = 96;
+constexpr double kSamplesForCover = 256;
+// Radius that a disc may give up to lie one unit nearer to the middle.
+constexpr double kPullToMiddle = 1e-3;
+constexpr double kFinestStep = 1e-4;
+
+struct Foot {
+  Point at;
+  Point inward;
+};
+
+// About `count` points at equal steps along the boundary.
+std::vector<Foot> feet_along(const Region& region, double count) {
+  const double step = perimeter(region) / count;
+  std::vector<Foot> feet;
+  double next = step / 2;
+  for_each_edge(region, [&](Point a, Point b) {
+    const double span = distance(a, b);
+    for (; next < span; next += step) feet.push_back({a + (next / span) * (b - a), left_normal(unit(b - a))});
+    next -= span;
+  });
+  return feet;
+}
+
+// At most `count` convex vertices, spread over the boundary.
+std::vector<Point> corners_of(const Region& region, size_t count) {
+  std::vector<Point> corners;
+  for (const Ring& ring : region.rings) {
+    for (size_t i = 0; i < ring.size(); ++i) {
+      const Point before = ring[(i + ring.size() - 1) % ring.size()];
+      if (cross(ring[i] - before, ring[(i + 1) % ring.size()] - ring[i]) > 0) corners.push_back(ring[i]);
+    }
+  }
+  if (corners.size() <= count) return corners;
+  for (size_t i = 0; i < count; ++i) corners[i] = corners[i * corners.size() / count];
+  corners.resize(count);
+  return corners;
+}
+
+Region without_frame(Region region) {
+  region.rings.erase(std::ranges::max_element(region.rings, {}, [](const Ring& ring) { return area(ring); }));
+  return region;
+}
+
+}  // namespace
+
+Disc disc_touching(const Region& region, Point foot, Point inward, double largest) {
+  // Features this near to the tangent line are the foot's own edge, seen through rounding.
+  const double noise = 0x1p-48 * (std::abs(foot.x) + std::abs(foot.y) + largest);
+  double radius = largest;
+  for_each_edge(region, [&](Point from, Point to) {
+    const Point a = from - foot;
+    const double ahead = dot(a, inward);
+    if (ahead > noise && dot(a, a) < 2 * radius * ahead) radius = dot(a, a) / (2 * ahead);
+
+    const Point along = to - from;
+    const double height = cross(a, along);
+    if (height <= 0) return;
+    const double span = length(along);
+    const double closing = span - cross(along, inward);
+    if (height <= noise * span || height >= radius * closing) return;
+    const double reach = dot((height / closing) * inward - a, along);
+    if (reach >= 0 && reach <= span * span) radius = height / closing;
+  });
+  const Point centre = foot + radius * inward;
+  radius = depth(region, centre);
+  return radius > 0 ? Disc{centre, radius} : Disc{foot, 0};
+}
+
+Disc largest_disc(const Region& region) {
+  const Box box = bounds(region);
+  const auto merit = [&](const Disc& disc) {
+    return disc.radius * (1 - kPullToMiddle * distance(disc.centre, box.centre()) / box.diagonal());
+  };
+  Disc best{region.rings[0][0], 0};
+  const auto improves = [&](const Disc& disc) {
+    if (merit(disc) <= merit(best)) return false;
+    best = disc;
+    return true;
+  };
+  improves({box.centre(), depth(region, box.centre())});
+  for (const Foot& foot : feet_along(region, kSamplesForLargest)) {
+    improves(disc_touching(region, foot.at, foot.inward, box.diagonal()));
+  }
+  double step = best.radius / 4;
+  for (int round = 0; round < 40 && step > kFinestStep * best.radius; ++round) {
+    bool moved = false;
+    for (int eighth = 0; eighth < 8; ++eighth) {
+      const Point centre = best.centre + step * direction(45.0 * eighth);
+      moved |= improves({centre, depth(region, centre)});
+    }
+    if (!moved) step /= 2;
+  }
+  return best;
+}
+
+std::vector<Disc> covering_discs(const Region& region, size_t count, double largest, bool skip_frame) {
+  const Region sampled = skip_frame ? without_frame(region) : region;
+  std::vector<Point> targets = corners_of(sampled, static_cast<size_t>(kSamplesForCover) / 2);
+  std::vector<Disc> candidates;
+  candidates.reserve(targets.size());
+  for (const Point corner : targets) candidates.push_back({corner, 0});
+  for (const Foot& foot : feet_along(sampled, kSamplesForCover)) {
+    targets.push_back(foot.at);
+    candidates.push_back(disc_touching(region, foot.at, foot.inward, largest));
+  }
+
+  // apart[c][t]: the squared distance from candidate c to target t.
+  std::vector<std::vector<float>> apart;
+  const double scale = 1 / bounds(sampled).diagonal();
+  for (const Disc& disc : candidates) {
+    std::vector<float>& row = apart.emplace_back();
+    for (const Point target : targets) {
+      const double away = scale * std::max(0.0, distance(target, disc.centre) - disc.radius);
+      row.push_back(static_cast<float>(away * away));
+    }
+  }
+
+  std::vector<Disc> chosen;
+  std::vector<float> left(targets.size(), 1);
+  std::vector<float> gains(candidates.size(), std::numeric_limits<float>::max());
+  if (!skip_frame) {
+    chosen.push_back(largest_disc(region));
+    for (size_t t = 0; t < targets.size(); ++t) {
+      const double away = scale * std::max(0.0, distance(targets[t], chosen[0].centre) - chosen[0].radius);
+      left[t] = static_cast<float>(away * away);
+    }
+  }
+  while (chosen.size() < count) {
+    // Gains only fall, so the best one is found without measuring them all again.
+    const auto best = static_cast<size_t>(std::ranges::max_element(gains) - gains.begin());
+    if (gains[best] <= 0) break;
+    float gain = 0;
+    for (size_t t = 0; t < targets.size(); ++t) gain += std::max(0.0F, left[t] - apart[best][t]);
+    if (gain < gains[best]) {
+      gains[best] = gain;
+      continue;
+    }
+    chosen.push_back(candidates[best]);
+    for (size_t t = 0; t < targets.size(); ++t) left[t] = std::min(left[t], apart[best][t]);
+  }
+  return chosen;
+}
+
+}  // namespace snug

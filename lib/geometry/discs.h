@@ -1,0 +1,30 @@
+// Discs inscribed in a bounded region.
+//
+// Every disc returned lies within the region up to a few rounding errors of its coordinates: the radius is always
+// measured afresh from the centre to the boundary, however the centre was found.
+#pragma once
+
+#include <vector>
+
+#include "geometry/region.h"
+
+namespace snug {
+
+struct Disc {
+  Point centre = {};
+  double radius = 0;
+  friend bool operator==(const Disc&, const Disc&) = default;
+};
+
+// The largest disc, of radius at most `largest`, that touches the boundary at `foot` and has its centre in the unit
+// direction `inward` from there. If there is none, the point `foot` itself.
+Disc disc_touching(const Region& region, Point foot, Point inward, double largest);
+
+// Nearly the largest disc. Of equals, such as those along a rectangle, one near the middle.
+Disc largest_disc(const Region& region);
+
+// At most `count` discs, each the one that brings the union nearest to the boundary. Rings that run
+// counter-clockwise around all the rest are skipped with `skip_frame`, for a region that stands for a complement.
+std::vector<Disc> covering_discs(const Region& region, size_t count, double largest, bool skip_frame = false);
+
+}  // namespace snug
