@@ -1,0 +1,177 @@
+#include "compact/compact.h"
+
+#include <numeric>
+
+#include "compact/step.h"
+#include "geometry/hull.h"
+
+namespace snug {
+namespace {
+
+// A step that gains less than this share of its reach has stalled, and the reach shrinks.
+constexpr double kStall = 0.004;
+constexpr double kShrink = 0.2;
+// A step that gains this share of its reach was held back by it.
+constexpr double kHeldBack = 0.5;
+constexpr double kGrow = 2;
+constexpr double kLongestReach = 0.2;
+// The last steps only shrink the reach, so that the error of linearising dies out.
+constexpr int kSettlingSteps = 8;
+// The simplex keeps a square matrix, so larger layouts move a window of copies at a time.
+constexpr size_t kMostMoving = 300;
+
+// Also brings each pose within its turn.
+Freedom freedom_of(const Scene& scene, Configuration& configuration, const Hypothesis* within) {
+  Freedom freedom{{}, std::vector(scene.copies(), true)};
+  for (size_t copy = 0; copy < scene.copies(); ++copy) {
+    Pose& pose = configuration.poses[copy];
+    const Turn turn = within != nullptr
+                          ? within->turns[copy]
+                          : Turn{scene.part(copy).angles.merged(), scene.part(copy).may_flip ? Flip::either : Flip::no};
+    if (turn.flip != Flip::either) pose.flip = turn.flip == Flip::yes;
+    AngleRange around{-kInfinity, kInfinity};
+    if (!turn.angles.is_any()) {
+      pose.angle = turn.angles.nearest(pose.angle);
+      around = *std::ranges::find_if(
+          turn.angles.ranges, [&](AngleRange range) { return range.low <= pose.angle && pose.angle <= range.high; });
+    }
+    freedom.angles.push_back(around);
+  }
+  return freedom;
+}
+
+void keep_within(const Scene& scene, const Hypothesis& hypothesis, Freedom& freedom) {
+  freedom.sides = hypothesis.sides;
+  for (const PairRegion& pair : hypothesis.regions) {
+    if (pair.region.outside || pair.region.empty()) continue;
+    freedom.reshapes |= pair.second > scene.copies();
+    for_each_edge(convex_hull(pair.region), [&](Point a, Point b) {
+      if (a == b) return;
+      const Point inward = left_normal(unit(b - a));
+      freedom.sides.push_back({pair.first, pair.second, inward, dot(inward, a)});
+    });
+  }
+}
+
+// Steps are taken even though turning leaves a little overlap, since the next step removes it. What counts as the
+// result is judged on the true geometry alone.
+class Descender {
+ public:
+  Descender(const Scene& scene, const Freedom& freedom, const DescentOptions& options)
+      : scene_(scene), freedom_(freedom), options_(options), stepper_(scene, freedom, options) {}
+
+  Descent run(Configuration at) {
+    const double size = scene_.part_size();
+    double reach = std::max(options_.first_reach * size, 2 * stepper_.stray(at));
+    double promise = kInfinity;
+    judge(at, reach);
+    for (int steps = 0; steps < options_.most_steps && !separated(); ++steps) {
+      const std::optional<Stepper::Step> step = stepper_.step(at, reach);
+      if (!step && options_.stop && options_.stop()) break;
+      const double gain = step ? promise - step->promise : 0;
+      const double moved = step ? reach * step->moved : reach;
+      const bool stalled = gain < std::max(kStall * reach, options_.least_gain * size);
+      if (stalled || steps >= options_.most_steps - kSettlingSteps) {
+        reach = kShrink * std::min(reach, std::max(moved, kShrink * reach));
+      } else if (steps > 0 && gain > kHeldBack * reach) {
+        reach *= kGrow;
+      }
+      reach = std::min(reach, kLongestReach * size);
+      if (step) {
+        at = step->configuration;
+        promise = step->promise;
+      }
+      const double overlap = judge(at, reach);
+      const double least = options_.least_gain * size;
+      if (overlap <= scene_.tolerance() / 4 ? moved < least || (stalled && gain < least && gain > -least)
+                                            : stalled && reach < overlap / 20) {
+        break;
+      }
+    }
+    best_.effort = stepper_.effort();
+    return std::move(best_);
+  }
+
+ private:
+  bool separated() const { return !freedom_.shrinks && best_.is_layout(scene_) && best_stray_ <= scene_.tolerance(); }
+
+  // Keeps the better of `at` and the best so far. Returns the overlap of `at`.
+  double judge(const Configuration& at, double reach) {
+    const ContactFinder& found = stepper_.look(at, reach);
+    const double stray = std::max(stepper_.stray(at), scene_.tolerance());
+    const bool is_layout = found.deepest() <= scene_.tolerance() / 4;
+    const double overlap = is_layout ? 0 : std::accumulate(found.overlaps().begin(), found.overlaps().end(), 0.0);
+    const double value = freedom_.shrinks ? at.size.value : 0;
+    if (std::tie(stray, overlap, value) <= std::tie(best_stray_, best_overlap_, best_value_)) {
+      std::tie(best_stray_, best_overlap_, best_value_) = std::tie(stray, overlap, value);
+      best_ = {at, found.deepest(), found.overlaps()};
+    }
+    return found.deepest();
+  }
+
+  const Scene& scene_;
+  const Freedom& freedom_;
+  const DescentOptions& options_;
+  Stepper stepper_;
+  Descent best_;
+  double best_stray_ = kInfinity;
+  double best_overlap_ = kInfinity;
+  double best_value_ = kInfinity;
+};
+
+// From the origin outward, in windows that overlap by half. Gravity hands each window's spare room on to the next.
+Descent descend_by_windows(const Scene& scene, Freedom freedom, Configuration start, const DescentOptions& options) {
+  std::vector<size_t> order(scene.copies());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, {}, [&](size_t copy) {
+    return scene.kind() == ContainerKind::strip ? start.poses[copy].at.x : length(start.poses[copy].at);
+  });
+  Descent descent = measure_overlap(scene, std::move(start));
+  const bool shrinks = freedom.shrinks;
+  for (size_t first = 0; first + kMostMoving / 2 < order.size(); first += kMostMoving / 2) {
+    if (options.stop && options.stop()) break;
+    freedom.moves.assign(order.size(), false);
+    for (size_t i = first; i < std::min(order.size(), first + kMostMoving); ++i) freedom.moves[order[i]] = true;
+    freedom.shrinks = shrinks && descent.is_layout(scene);
+    freedom.gravity = freedom.shrinks ? 1.0 / kMostMoving : 0;
+    const double effort = descent.effort;
+    descent = Descender(scene, freedom, options).run(std::move(descent.configuration));
+    descent.effort += effort;
+  }
+  return descent;
+}
+
+Descent descend(const Scene& scene, const Freedom& freedom, Configuration start, const DescentOptions& options) {
+  if (scene.copies() > kMostMoving) return descend_by_windows(scene, freedom, std::move(start), options);
+  return Descender(scene, freedom, options).run(std::move(start));
+}
+
+}  // namespace
+
+Descent measure_overlap(const Scene& scene, Configuration configuration) {
+  ContactFinder finder(scene, 0);
+  finder.find(configuration, std::vector(scene.copies(), 0.0), 0, false);
+  return {std::move(configuration), finder.deepest(), finder.overlaps(), finder.effort()};
+}
+
+Descent separate(const Scene& scene, Configuration start, const Hypothesis* within, const DescentOptions& options) {
+  Freedom freedom = freedom_of(scene, start, within);
+  if (within != nullptr) keep_within(scene, *within, freedom);
+  return descend(scene, freedom, std::move(start), options);
+}
+
+Descent compact(const Scene& scene, Configuration start, const DescentOptions& options) {
+  Freedom freedom = freedom_of(scene, start, nullptr);
+  freedom.shrinks = scene.kind() != ContainerKind::fixed;
+  if (freedom.shrinks) {
+    // A rectangle with no width has no slope, and no container can shrink from nothing.
+    const Point extent = scene.extent(start.size);
+    const double least = scene.tolerance();
+    if (extent.x < least || (scene.kind() == ContainerKind::rectangle && extent.y < least)) {
+      start.size = scene.size({std::max(extent.x, scene.part_size()), std::max(extent.y, scene.part_size())});
+    }
+  }
+  return descend(scene, freedom, std::move(start), options);
+}
+
+}  // namespace snug

@@ -1,0 +1,80 @@
+// Where the parts of a configuration touch, overlap or come near, as separating lines between convex pieces.
+//
+// If no contact that was found has negative room, nothing overlaps. If parts only move, each by at most its reach in
+// x and in y, and no contact's room turns negative, nothing overlaps then either.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "model/random.h"
+#include "model/scene.h"
+
+namespace snug {
+
+inline constexpr size_t kContainer = static_cast<size_t>(-1);
+
+// A point of copy `second` must stay ahead of a line that is fixed to `first`, a copy or the container.
+struct Contact {
+  size_t first = 0;
+  size_t second = 0;
+  Point normal = {};  // Towards `second`.
+  Point point = {};
+  double room = 0;    // How far ahead the point is, less the gap.
+  Point growth = {};  // Of a wall: how the room grows with the container's extent.
+  bool is_wall = false;
+};
+
+class ContactFinder {
+ public:
+  ContactFinder(const Scene& scene, std::uint64_t seed);
+
+  // Each copy may move by its `reach`, and the walls by `wall_reach`. Copies of no reach are only measured.
+  void find(const Configuration& configuration, std::span<const double> reach, double wall_reach, bool turning);
+
+  const std::vector<Contact>& contacts() const { return contacts_; }
+  double deepest() const { return deepest_; }
+  const std::vector<double>& overlaps() const { return overlaps_; }
+  double effort() const { return effort_; }
+
+ private:
+  struct Body {
+    size_t copy = kContainer;
+    const Form* form = nullptr;
+    double reach = 0;
+    Box box;
+    std::vector<Piece> pieces;
+    std::vector<Box> boxes;
+  };
+  // A line through an edge or a vertex of one piece, and how far the other piece lies beyond it.
+  struct Line {
+    Point normal;
+    Point from;
+    Point to;
+    double separation = -kInfinity;
+    bool of_first = true;
+    double merit = -kInfinity;
+  };
+
+  static void place(Body& body, const Form& form, const Pose& pose);
+  void against_walls(const Body& body, const Pose& pose, Point extent, double wall_reach);
+  void between(const Body& first, const Body& second, double gap);
+  double between_pieces(const Body& first, const Piece& a, const Body& second, const Piece& b, double gap);
+  void try_edges(const Piece& own, const Piece& other, bool of_first, Line& any, Line& outer, double& widest);
+  void add_contacts(const Line& line, const Body& owner, const Body& other, const Ring& ring, double gap);
+  void record(size_t first, size_t second, double depth);
+
+  const Scene& scene_;
+  Random random_;
+  bool turning_ = false;
+  std::vector<Body> bodies_;
+  Body obstacle_;
+  std::vector<size_t> order_;
+  std::vector<size_t> near_;
+  std::vector<Contact> contacts_;
+  std::vector<double> overlaps_;
+  double deepest_ = 0;
+  double effort_ = 0;
+};
+
+}  // namespace snug
