@@ -1,0 +1,114 @@
+#include <algorithm>
+
+#include "formats/convert.h"
+#include "formats/limits.h"
+
+namespace snug {
+namespace {
+
+bool belongs_to_hypothesis(const Record& record) {
+  return record.kind >= Kind::hypothesis && record.kind <= Kind::sector;
+}
+
+size_t body_of(const Record& record, const std::string& key, size_t least, size_t most) {
+  const size_t body = parse_count(record.text(key));
+  if (body < least || body > most) {
+    record.origin.fail(key + "=" + record.text(key) + " is not a body from " + std::to_string(least) + " to " +
+                       std::to_string(most));
+  }
+  return body;
+}
+
+Hypothesis opened_by(const Record& record, const Problem& problem) {
+  Hypothesis hypothesis;
+  hypothesis.limit = record.number("limit").value_or(hypothesis.limit);
+  hypothesis.share = record.number("share").value_or(hypothesis.share);
+  if (const std::string* diagonal = record.find("diagonal")) hypothesis.diagonal = parse_range(*diagonal);
+  for (const Part& part : problem.parts) {
+    hypothesis.turns.insert(hypothesis.turns.end(), part.count, {part.angles, part.may_flip ? Flip::either : Flip::no});
+  }
+  return hypothesis;
+}
+
+void add_turn(Hypothesis& hypothesis, const Record& record) {
+  Turn& turn = hypothesis.turns[body_of(record, "body", 1, hypothesis.turns.size()) - 1];
+  if (const std::string* angles = record.find("angles")) turn.angles = parse_angles(*angles);
+  if (const std::string* flip = record.find("flip")) {
+    if (*flip != "no" && turn.flip == Flip::no) record.origin.fail("flip=" + *flip + ", but this body may not flip");
+    turn.flip = *flip == "no" ? Flip::no : *flip == "yes" ? Flip::yes : Flip::either;
+  }
+}
+
+void add_constraint(Hypothesis& hypothesis, const Record& record, size_t last_body) {
+  const size_t first = body_of(record, "first", 0, last_body);
+  const size_t second = body_of(record, "second", record.kind == Kind::pair ? first + 1 : 0, last_body);
+  const auto point = [&](std::string_view key) { return parse_point(record.text(key)); };
+  const auto number = [&](std::string_view key) { return parse_number(record.text(key)); };
+  if (record.kind == Kind::pair) hypothesis.regions.push_back({first, second, record.region});
+  if (record.kind == Kind::side) hypothesis.sides.push_back({first, second, point("normal"), number("offset")});
+  if (record.kind == Kind::sector) {
+    const AngleRange directions = parse_range(record.text("directions"));
+    if (directions.width() >= 180) record.origin.fail("a sector's directions must span less than 180 degrees");
+    hypothesis.sectors.push_back({first, second, point("from"), point("to"), number("radius"), directions});
+  }
+}
+
+void append_records(std::vector<Record>& records, const Hypothesis& hypothesis) {
+  const Hypothesis plain;
+  Record& head = records.emplace_back(Record{Kind::hypothesis});
+  if (std::isfinite(hypothesis.limit)) head.set("limit", hypothesis.limit);
+  if (hypothesis.diagonal != plain.diagonal) head.set("diagonal", to_text(hypothesis.diagonal));
+  if (hypothesis.share != plain.share) head.set("share", hypothesis.share);
+
+  for (size_t i = 0; i < hypothesis.turns.size(); ++i) {
+    const Turn& turn = hypothesis.turns[i];
+    const char* flip = turn.flip == Flip::no ? "no" : turn.flip == Flip::yes ? "yes" : "either";
+    records.push_back(
+        {Kind::turn, "", {{"body", std::to_string(i + 1)}, {"angles", to_text(turn.angles)}, {"flip", flip}}});
+  }
+  const auto add = [&](Kind kind, const auto& constraint) -> Record& {
+    return records.emplace_back(
+        Record{kind, "", {{"first", std::to_string(constraint.first)}, {"second", std::to_string(constraint.second)}}});
+  };
+  for (const PairRegion& pair : hypothesis.regions) add(Kind::pair, pair).region = pair.region;
+  for (const Side& side : hypothesis.sides) {
+    add(Kind::side, side).set("normal", to_text(side.normal)).set("offset", side.offset);
+  }
+  for (const Sector& sector : hypothesis.sectors) {
+    Record& record = add(Kind::sector, sector).set("from", to_text(sector.from)).set("to", to_text(sector.to));
+    record.set("radius", sector.radius).set("directions", to_text(sector.directions));
+  }
+}
+
+}  // namespace
+
+std::vector<Hypothesis> to_hypotheses(const Document& document, const Problem& problem) {
+  const size_t copies = problem.copy_count();
+  const size_t last_body = copies + (problem.container.kind == ContainerKind::rectangle ? 1 : 0);
+  std::vector<Hypothesis> hypotheses;
+  for (const Record& record : document.records) {
+    if (!belongs_to_hypothesis(record)) continue;
+    if (record.kind == Kind::hypothesis) {
+      kRecordLimit.check((hypotheses.size() + 1) * copies, record.origin);
+      hypotheses.push_back(opened_by(record, problem));
+    } else if (hypotheses.empty()) {
+      record.origin.fail("this record needs a 'hypothesis' record before it");
+    } else if (record.kind == Kind::turn) {
+      add_turn(hypotheses.back(), record);
+    } else {
+      add_constraint(hypotheses.back(), record, last_body);
+    }
+  }
+  return hypotheses;
+}
+
+void set_hypotheses(Document& document, std::span<const Hypothesis> hypotheses) {
+  std::erase_if(document.records, belongs_to_hypothesis);
+  std::vector<Record> records;
+  for (const Hypothesis& hypothesis : hypotheses) append_records(records, hypothesis);
+  const auto place =
+      std::ranges::find_if(document.records, [](const Record& other) { return other.kind > Kind::sector; });
+  document.records.insert(place, std::move_iterator(records.begin()), std::move_iterator(records.end()));
+}
+
+}  // namespace snug

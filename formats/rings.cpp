@@ -1,0 +1,86 @@
+#include "formats/rings.h"
+
+#include "formats/values.h"
+#include "geometry/components.h"
+#include "geometry/predicates.h"
+#include "geometry/validity.h"
+#include "model/check/box_tree.h"
+
+namespace snug {
+namespace {
+
+bool turns_back(Point a, Point b, Point c) { return (a < b) == (c < b) && orientation(a, b, c) == 0; }
+
+bool is_hole(const Ring& ring) {
+  const double size = area(ring);
+  if (ring.size() < 3 || std::abs(size) > 1e-9 * bounds(ring).diagonal() * bounds(ring).diagonal()) return size < 0;
+  // Rounding may spoil the area of a sliver, but not the turn at its least corner.
+  const auto least = size_t(std::ranges::min_element(ring) - ring.begin());
+  return orientation(ring[(least + ring.size() - 1) % ring.size()], ring[least], ring[(least + 1) % ring.size()]) < 0;
+}
+
+}  // namespace
+
+void tidy(Ring& ring) {
+  size_t count = 0;
+  for (const Point point : ring) {
+    while (count >= 2 && ring[count - 1] != point && turns_back(ring[count - 2], ring[count - 1], point)) --count;
+    if (count == 0 || ring[count - 1] != point) ring[count++] = point;
+  }
+  size_t first = 0;
+  while (count - first >= 3) {
+    if (ring[count - 1] == ring[first] || turns_back(ring[count - 2], ring[count - 1], ring[first])) {
+      --count;
+    } else if (turns_back(ring[count - 1], ring[first], ring[first + 1])) {
+      ++first;
+    } else {
+      break;
+    }
+  }
+  ring.resize(count);
+  ring.erase(ring.begin(), ring.begin() + std::ptrdiff_t(first));
+}
+
+Ring wound(Ring ring, bool as_hole) {
+  tidy(ring);
+  if (is_hole(ring) != as_hole) std::ranges::reverse(ring);
+  return ring;
+}
+
+void require_valid(const Region& region, const std::string& what) {
+  for (const Ring& ring : region.rings) {
+    if (ring.size() < 3)
+      throw InputError(what + " has a ring with no area" + (ring.empty() ? "" : " at " + brief(ring[0])));
+  }
+  const auto fault = find_fault(region);
+  if (!fault) return;
+  const char* cause = fault->kind == Fault::Kind::crossing  ? " crosses itself at "
+                      : fault->kind == Fault::Kind::overlap ? " has edges that run along each other at "
+                                                            : " crosses itself, or has a ring out of place, at ";
+  throw InputError(what + cause + brief(fault->at) + "; polyround repairs this");
+}
+
+std::vector<Region> polygons_of(const Region& region) {
+  std::vector<Region> polygons = components(region);
+  size_t count = 0;
+  for (const Region& polygon : polygons) count += polygon.rings.size();
+  return count == region.rings.size() ? polygons : std::vector{region};
+}
+
+Region filled(const Region& region) {
+  std::vector<Region> outlines = components(region);
+  for (Region& outline : outlines) outline.rings.resize(1);
+  const check::BoxTree boxes(outlines.size(), [&](size_t i) { return bounds(outlines[i]); });
+  Region result;
+  for (const Region& outline : outlines) {
+    const Ring& ring = outline.rings[0];
+    const Point on_edge = 0.5 * (ring[0] + ring[1]);
+    const bool is_island = boxes.any({on_edge, on_edge}, [&](size_t other) {
+      return area(outlines[other]) > area(ring) && depth(outlines[other], on_edge) > 1e-9 * distance(ring[0], ring[1]);
+    });
+    if (!is_island) result.rings.push_back(ring);
+  }
+  return result;
+}
+
+}  // namespace snug

@@ -1,0 +1,20 @@
+// Which records there are, and what each may hold.
+#pragma once
+
+#include <string_view>
+
+#include "formats/text/text.h"
+
+namespace snug {
+
+std::string_view keyword_of(Kind kind);
+// The word must be in lower case. An unknown one is an InputError that names the nearest.
+Kind kind_of(std::string_view keyword);
+bool takes_geometry(Kind kind);
+// Whether a document may have only one.
+bool is_single(Kind kind);
+
+// Checks the name, keys and geometry, and brings them to the form in which they are written. The error has no place.
+void settle(Record& record, bool has_geometry, Accept accept);
+
+}  // namespace snug
