@@ -1,0 +1,245 @@
+#include "search/sectors/branching.h"
+
+#include "search/knob.h"
+
+namespace snug {
+namespace {
+
+using Kind = Condition::Kind;
+
+// A new pair's first cones are wide and gain little, so its depth counts less than that of a known one.
+const double kNewDiscs = knob("NEW", 0.4);
+const double kNewPieces = knob("NEWP", 0.6);
+const double kFineDiscs = knob("FINE", 0.4);
+const double kTurnWeight = knob("TURN", 1);
+const double kDiagonalWeight = knob("DIAG", 1);
+const int kCoarseDiscs = (int)knob("COARSE", 16);
+// Below these scores, the finer discs and then the true outlines could show something worse.
+const double kLookCloser = knob("CLOSER", 0.004);
+const double kLookClosest = knob("CLOSEST", 0.0003);
+const double kSizePower = knob("SIZEP", 0);
+// Single precision cannot tell smaller overlaps from none.
+constexpr float kLeastFloatDepth = 2e-5F;
+
+// The largest disc within the outline that touches its boundary nearest to the point.
+Disc disc_near(const Region& outline, Point point, double largest) {
+  Point foot;
+  Point inward;
+  double least = kInfinity;
+  bool at_vertex = false;
+  for_each_edge(outline, [&](Point a, Point b) {
+    const Point nearest = nearest_on_segment(point, a, b);
+    const double squared = dot(nearest - point, nearest - point);
+    if (squared >= least) return;
+    least = squared;
+    foot = nearest;
+    inward = left_normal(b - a);
+    at_vertex = nearest == a || nearest == b;
+  });
+  if (at_vertex && least > 0) {
+    if (!contains(outline, point)) return {foot, 0};
+    inward = point - foot;
+  }
+  return disc_touching(outline, foot, unit(inward), largest);
+}
+
+}  // namespace
+
+BreachFinder::BreachFinder(const DiscModel& model)
+    : model_(model),
+      no_fits_(model),
+      contacts_(model.scene(), 1),
+      first_body_(model.scene().obstacle() ? 0 : 1),
+      moved_(model.bodies()) {
+  using enum InstructionSet;
+  move_discs_ = pick_kernel(move_discs<portable>, move_discs<avx2>, move_discs<avx512>);
+  deepest_pair_ = pick_kernel(deepest_pair<portable>, deepest_pair<avx2>, deepest_pair<avx512>);
+  moved_[0] = model.cover(0, false).array;
+  double largest = 0;
+  for (size_t copy = 0; copy < model.scene().copies(); ++copy)
+    largest = std::max(largest, model.scene().form(copy).area);
+  weights_.push_back(1);
+  for (size_t copy = 0; copy < model.scene().copies(); ++copy)
+    weights_.push_back(std::pow(model.scene().form(copy).area / largest, kSizePower));
+}
+
+void BreachFinder::start(const Hypothesis& hypothesis) {
+  hypothesis_ = &hypothesis;
+  no_fits_.trim();
+  pairings_.assign(model_.bodies() * model_.bodies(), {});
+  listed_.assign(1, true);
+  for (const Turn& turn : hypothesis.turns) {
+    listed_.push_back(std::ranges::all_of(turn.angles.ranges, [](AngleRange range) { return range.width() == 0; }));
+  }
+}
+
+void BreachFinder::learn(const Conditions&, const Condition&, bool) {}
+
+// A breach within the rows' own margin would never go away.
+bool BreachFinder::beats(double weight, double depth) {
+  if (depth <= 4 * model_.margin()) return false;
+  best_.depth = std::max(best_.depth, depth);
+  if (weight * depth <= best_.score) return false;
+  best_.score = weight * depth;
+  return true;
+}
+
+double BreachFinder::turn_breach(size_t body) const {
+  const Condition& turn = conditions_->turn(body);
+  if (turn.range.width() == 0) return 0;
+  const Point rotation = relaxation_->rotation(body);
+  double breach = 1 - length(rotation);
+  const AngleSet& allowed = hypothesis_->turns[body - 1].angles;
+  if (turn.has_cone ? allowed.ranges.size() > 1 : !allowed.is_any()) {
+    const double angle = angle_of(rotation);
+    const double nearest =
+        turn.has_cone ? allowed.nearest(angle) : AngleSet{{turn.range}}.nearest(allowed.nearest(angle));
+    if (std::abs(std::remainder(nearest - angle, 360.0)) > 1e-11) breach = distance(rotation, direction(nearest));
+  }
+  return breach * model_.cover(body, false).radius;
+}
+
+void BreachFinder::among_known() {
+  const Conditions& conditions = *conditions_;
+  for (size_t body = 1; body < model_.bodies(); ++body) {
+    if (beats(kTurnWeight * weight(body, body), turn_breach(body))) best_.index = Conditions::turn_index(body);
+  }
+  if (model_.scene().kind() == ContainerKind::rectangle) {
+    const Point sides = relaxation_->extent();
+    const double root = std::sqrt(std::max(0.0, sides.x * sides.y));
+    if (beats(kDiagonalWeight, root - relaxation_->objective())) best_.index = conditions.diagonal_index();
+  }
+  for (size_t index = conditions.first_pair_index(); index < conditions.all.size(); ++index) {
+    const Condition& pair = conditions.all[index];
+    if (pair.kind == Kind::pieces && pair.edges == 1) continue;
+    const Point vector = relaxation_->vector_of(pair);
+    const double depth = pair.kind == Kind::discs ? pair.radius - length(vector)
+                                                  : pair.no_fit->depth(vector, pair.first_edge, pair.edges);
+    if (beats(weight(pair.first, pair.second), depth)) best_.index = index;
+  }
+}
+
+void BreachFinder::among_no_fits(size_t first, size_t second) {
+  const auto stance = [&](size_t body) {
+    return Stance{body, conditions_->turn(body).range.low, conditions_->flip(body).flipped};
+  };
+  Pairing& pairing = pairings_[first * model_.bodies() + second];
+  if (pairing.first != stance(first) || pairing.second != stance(second)) {
+    pairing = {stance(first), stance(second)};
+    if (no_fits_.suits(first, second)) pairing.no_fits = &no_fits_.between(pairing.first, pairing.second);
+  }
+  if (pairing.no_fits == nullptr) return;
+  const Point vector = relaxation_->position(second) - relaxation_->position(first);
+  for (const NoFit& no_fit : *pairing.no_fits) {
+    if (!no_fit.box.meets({vector, vector})) continue;
+    if (beats(kNewPieces * weight(first, second), no_fit.depth(vector - no_fit.centre, 0, no_fit.size()))) {
+      best_.index = Breach::kNew;
+      best_.fresh = {.kind = Kind::pieces, .first = first, .second = second, .no_fit = &no_fit, .edges = no_fit.size()};
+    }
+  }
+}
+
+void BreachFinder::try_discs(size_t first, const Disc& a, size_t second, const Disc& b, double weight) {
+  const double radius = a.radius + b.radius + model_.gap(first);
+  if (!beats(weight, radius - distance(relaxation_->where(first, a.centre), relaxation_->where(second, b.centre))))
+    return;
+  best_.index = Breach::kNew;
+  best_.fresh = {.first = first, .second = second, .from = a.centre, .to = b.centre, .radius = radius};
+}
+
+void BreachFinder::among_discs(int most_discs) {
+  const auto cover = [&](size_t body) -> const DiscCover& {
+    return model_.cover(body, conditions_->flip(body).flipped);
+  };
+  const auto count = [&](size_t body) { return std::min(cover(body).count, body == 0 ? 2 * most_discs : most_discs); };
+  const auto settled = [&](size_t body) { return conditions_->turn(body).range.width() == 0; };
+  bool moved = false;
+  for (size_t first = first_body_; first < model_.bodies(); ++first) {
+    for (size_t second = first + 1; second < model_.bodies(); ++second) {
+      const Point apart = relaxation_->position(second) - relaxation_->position(first);
+      const double reach = cover(first).radius + cover(second).radius + model_.gap(first);
+      if (dot(apart, apart) > reach * reach) continue;
+      if (settled(first) && settled(second)) {
+        if (most_discs == kCoarseDiscs) among_no_fits(first, second);
+        const std::vector<NoFit>* no_fits = pairings_[first * model_.bodies() + second].no_fits;
+        if (no_fits != nullptr && (most_discs > kCoarseDiscs || no_fits->size() <= 4)) continue;
+      }
+      for (size_t body = 1; !moved && body < model_.bodies(); ++body) {
+        const Point at = relaxation_->position(body);
+        const Point turn = relaxation_->rotation(body);
+        const float pose[4] = {static_cast<float>(at.x), static_cast<float>(at.y), static_cast<float>(turn.x),
+                               static_cast<float>(turn.y)};
+        move_discs_(cover(body).array, count(body), pose, moved_[body]);
+      }
+      moved = true;
+      const double pair_weight = (most_discs == kCoarseDiscs ? kNewDiscs : kFineDiscs) * weight(first, second);
+      const float above = std::max(kLeastFloatDepth, static_cast<float>(best_.score / pair_weight)) -
+                          static_cast<float>(model_.gap(first));
+      const DeepestPair pair = deepest_pair_(moved_[first], count(first), moved_[second], count(second), above);
+      if (pair.first < 0) continue;
+      try_discs(first, cover(first).discs[static_cast<size_t>(pair.first)], second,
+                cover(second).discs[static_cast<size_t>(pair.second)], pair_weight);
+    }
+  }
+}
+
+// Makes discs where the true outlines overlap. So no overlap is too small to be seen, and the search is complete.
+void BreachFinder::among_contacts() {
+  const Scene& scene = model_.scene();
+  const Configuration configuration = relaxation_->configuration(*conditions_);
+  const std::vector<double> reach(scene.copies(), scene.tolerance() / 1024);
+  contacts_.find(configuration, reach, 0, true);
+
+  const auto disc_of = [&](size_t body, Point point) {
+    const Pose pose = body == 0 ? Pose{} : configuration.poses[body - 1];
+    const Region& outline = body == 0 ? scene.obstacle()->outline : scene.form(body - 1, pose.flip).outline;
+    const Disc disc = disc_near(outline, unrotated(point - pose.at, direction(pose.angle)), scene.part_size());
+    return Disc{(1 / model_.unit()) * disc.centre, disc.radius / model_.unit()};
+  };
+  const std::vector<Contact>& contacts = contacts_.contacts();
+  for (size_t i = 0; i < contacts.size(); ++i) {
+    const Contact& contact = contacts[i];
+    const size_t owner = contact.first + 1;
+    const size_t other = contact.second + 1;
+    const size_t first = std::min(owner, other);
+    const size_t second = std::max(owner, other);
+    const double pair_weight = kFineDiscs * weight(first, second);
+    if (contact.is_wall || -contact.room / model_.unit() * pair_weight <= best_.score) continue;
+    // A corner of one part may lie on the other's edge, deep as the overlap is. Then the middle of the overlap shows
+    // it.
+    const bool has_next = i + 1 < contacts.size() && contacts[i + 1].normal == contact.normal;
+    const Point middle = has_next ? 0.5 * (contact.point + contacts[i + 1].point) : contact.point;
+    for (const Point point : {middle, contact.point})
+      try_discs(first, disc_of(first, point), second, disc_of(second, point), pair_weight);
+  }
+}
+
+// No-fit polygons beat discs, so parts with listed angles get theirs before a new pair is taken up.
+void BreachFinder::settle_angles_first() {
+  const Condition& pair = best_.fresh;
+  if (best_.index != Breach::kNew || pair.kind != Kind::discs || !listed_[pair.first] || !listed_[pair.second]) return;
+  for (const size_t body : {pair.second, pair.first}) {
+    if (conditions_->turn(body).range.width() > 0) best_.index = Conditions::turn_index(body);
+  }
+}
+
+const Breach& BreachFinder::find(const Conditions& conditions, const Relaxation& relaxation) {
+  conditions_ = &conditions;
+  relaxation_ = &relaxation;
+  best_.score = best_.depth = 0;
+  best_.index = Breach::kNew;
+  for (size_t body = 1; body < model_.bodies(); ++body) {
+    if (conditions.flip(body).has_cone) continue;
+    best_.score = best_.depth = 1;
+    best_.index = Conditions::flip_index(body);
+    return best_;
+  }
+  among_known();
+  among_discs(kCoarseDiscs);
+  if (best_.score < kLookCloser) among_discs(DiscArray::kMost);
+  if (best_.score < kLookClosest) among_contacts();
+  if (best_.score > 0) settle_angles_first();
+  return best_;
+}
+
+}  // namespace snug

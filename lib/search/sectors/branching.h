@@ -1,0 +1,63 @@
+// Picks the condition to split: roughly, the one that the relaxation's solution breaks most.
+// The choice decides how fast the search ends, never what it proves.
+#pragma once
+
+#include "compact/contacts.h"
+#include "search/sectors/relaxation.h"
+
+namespace snug {
+
+struct Breach {
+  static constexpr size_t kNew = static_cast<size_t>(-1);
+
+  double score = 0;
+  double depth = 0;      // The worst breach seen, as a length, whichever condition was picked.
+  size_t index = kNew;   // Among the node's conditions.
+  Condition fresh = {};  // If it is new.
+};
+
+class BreachFinder {
+ public:
+  explicit BreachFinder(const DiscModel& model);
+
+  // At the start of a hypothesis. Conditions from before it must be gone.
+  void start(const Hypothesis& hypothesis);
+  // A score of 0 means that the solution is a layout, or as near to one as the search can see.
+  const Breach& find(const Conditions& conditions, const Relaxation& relaxation);
+  void learn(const Conditions& conditions, const Condition& condition, bool needed);
+  double effort() const { return contacts_.effort(); }
+
+ private:
+  struct Pairing {
+    Stance first;
+    Stance second;
+    const std::vector<NoFit>* no_fits = nullptr;
+  };
+
+  bool beats(double weight, double depth);
+  void among_known();
+  double turn_breach(size_t body) const;
+  void among_no_fits(size_t first, size_t second);
+  void among_discs(int most_discs);
+  void among_contacts();
+  void try_discs(size_t first, const Disc& a, size_t second, const Disc& b, double weight);
+  void settle_angles_first();
+  double weight(size_t first, size_t second) const { return weights_[first] * weights_[second]; }
+
+  const DiscModel& model_;
+  void (*move_discs_)(const DiscArray&, int, const float (&)[4], DiscArray&);
+  DeepestPair (*deepest_pair_)(const DiscArray&, int, const DiscArray&, int, float);
+  NoFitCache no_fits_;
+  ContactFinder contacts_;
+  const Hypothesis* hypothesis_ = nullptr;
+  const Conditions* conditions_ = nullptr;
+  const Relaxation* relaxation_ = nullptr;
+  size_t first_body_;         // 0 if there is an obstacle.
+  std::vector<bool> listed_;  // For each body: its allowed angles are a few points.
+  std::vector<double> weights_;
+  std::vector<DiscArray> moved_;
+  std::vector<Pairing> pairings_;
+  Breach best_;
+};
+
+}  // namespace snug

@@ -1,0 +1,119 @@
+#include "search/sectors/condition.h"
+
+#include "search/knob.h"
+
+namespace snug {
+namespace {
+
+constexpr double kWidestCone = 150;      // Degrees.
+constexpr double kNarrowestCone = 1e-9;  // Radians.
+constexpr size_t kMostListedCases = 4;
+const size_t kMostEdgeCases = (size_t)knob("EDGES", 4);
+const double kLean = knob("LEAN", 0);
+const double kTurnLean = knob("TLEAN", 0);
+const int kFirstCones = (int)knob("CONES", 3);
+const Point kFirstTurn = direction(knob("FIRST", 0));
+const Point kConeTurn = direction(360.0 / kFirstCones);
+
+void add_range(const Condition& whole, AngleRange range, std::vector<Condition>& cases) {
+  cases.emplace_back(whole).set_range(range);
+}
+
+}  // namespace
+
+void Condition::set_range(AngleRange degrees) {
+  if (!has_cone || degrees.low != range.low) low = direction(degrees.low);
+  if (!has_cone || degrees.high != range.high) high = direction(degrees.high);
+  range = degrees;
+  has_cone = range.width() <= kWidestCone;
+}
+
+void split_flip(const Condition& flip, std::vector<Condition>& cases) {
+  cases.assign(2, flip);
+  cases[0].has_cone = cases[1].has_cone = true;
+  cases[0].flipped = false;
+  cases[1].flipped = true;
+}
+
+void split_turn(const Condition& turn, const AngleSet& allowed, Point now, std::vector<Condition>& cases) {
+  cases.clear();
+  const AngleRange whole = turn.range;
+  const auto first = std::ranges::find_if(allowed.ranges, [&](AngleRange range) { return range.high >= whole.low; });
+  const auto last = std::find_if(first, allowed.ranges.end(), [&](AngleRange range) { return range.low > whole.high; });
+  if (const auto count = static_cast<size_t>(last - first); count > 1) {
+    const size_t groups = count <= kMostListedCases ? count : turn.has_cone ? 2 : 3;
+    for (size_t group = 0; group < groups; ++group) {
+      const auto begin = first + static_cast<ptrdiff_t>(group * count / groups);
+      const auto end = first + static_cast<ptrdiff_t>((group + 1) * count / groups);
+      add_range(turn, {begin->low, (end - 1)->high}, cases);
+    }
+    return;
+  }
+  if (radians(whole.width()) < kNarrowestCone) return;
+  if (whole.width() > 2 * kWidestCone) {
+    const double third = whole.width() / 3;
+    add_range(turn, {whole.low, whole.low + third}, cases);
+    add_range(turn, {whole.low + third, whole.high - third}, cases);
+    add_range(turn, {whole.high - third, whole.high}, cases);
+    return;
+  }
+  double cut = whole.middle();
+  if (turn.has_cone && kTurnLean > 0)
+    cut += kTurnLean * std::clamp(std::remainder(angle_of(now) - cut, 360.0), -whole.width() / 2, whole.width() / 2);
+  add_range(turn, {whole.low, cut}, cases);
+  add_range(turn, {cut, whole.high}, cases);
+}
+
+void split_discs(const Condition& discs, Point now, std::vector<Condition>& cases) {
+  const Point toward = length(now) > 1e-9 * discs.radius ? unit(now) : Point{1, 0};
+  if (!discs.has_cone) {
+    cases.assign((size_t)kFirstCones, discs);
+    Point side = rotated(toward, kFirstTurn);
+    for (size_t i = 0; i < cases.size(); ++i, side = rotated(side, kConeTurn)) {
+      cases[i].has_cone = true;
+      cases[i].low = cases[(i + cases.size() - 1) % cases.size()].high = side;
+    }
+    return;
+  }
+  cases.clear();
+  if (cross(discs.low, discs.high) < kNarrowestCone) return;
+  Point cut = unit(discs.low + discs.high);
+  if (cross(discs.low, toward) > 0 && cross(toward, discs.high) > 0) cut = unit((1 - kLean) * cut + kLean * toward);
+  cases.assign(2, discs);
+  cases[0].high = cases[1].low = cut;
+}
+
+void split_pieces(const Condition& pieces, std::vector<Condition>& cases) {
+  cases.clear();
+  if (pieces.edges == 1) return;
+  const NoFit& no_fit = *pieces.no_fit;
+  const auto vertex = [&](size_t step) { return no_fit.ring[(pieces.first_edge + step) % no_fit.size()]; };
+  const size_t groups = pieces.edges <= kMostEdgeCases ? pieces.edges : pieces.has_cone ? 2 : 4;
+  for (size_t group = 1, begin = 0; group <= groups; ++group) {
+    const size_t end = group * pieces.edges / groups;
+    while (begin < end) {
+      // A chord must pass the centre on its outer side, and well clear of it.
+      size_t stop = begin + 1;
+      while (stop < end && cross(unit(vertex(begin)), unit(vertex(stop + 1))) > 0.01) ++stop;
+      Condition& next = cases.emplace_back(pieces);
+      next.has_cone = true;
+      next.first_edge = (pieces.first_edge + begin) % no_fit.size();
+      next.edges = stop - begin;
+      next.low = unit(vertex(begin));
+      next.high = unit(vertex(stop));
+      begin = stop;
+    }
+  }
+}
+
+void split_diagonal(const Condition& diagonal, std::vector<Condition>& cases) {
+  cases.clear();
+  if (radians(diagonal.range.width()) < kNarrowestCone) return;
+  // Halves the logarithm of the aspect, in which the hyperbola is the same everywhere.
+  const double cut =
+      angle_of({std::sqrt(diagonal.low.x * diagonal.high.x), std::sqrt(diagonal.low.y * diagonal.high.y)});
+  add_range(diagonal, {diagonal.range.low, cut}, cases);
+  add_range(diagonal, {cut, diagonal.range.high}, cases);
+}
+
+}  // namespace snug

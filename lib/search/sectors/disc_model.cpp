@@ -1,0 +1,68 @@
+#include "search/sectors/disc_model.h"
+
+#include "search/knob.h"
+
+namespace snug {
+namespace {
+
+constexpr float kUnused = -1e9F;
+const size_t kRimDiscs = (size_t)knob("RIM", 8);
+
+void fill_array(DiscCover& cover) {
+  cover.count = static_cast<int>(round_up(cover.discs.size(), DiscArray::kBatch));
+  std::ranges::fill(cover.array.radius, kUnused);
+  for (size_t i = 0; i < cover.discs.size(); ++i) {
+    cover.array.x[i] = static_cast<float>(cover.discs[i].centre.x);
+    cover.array.y[i] = static_cast<float>(cover.discs[i].centre.y);
+    cover.array.radius[i] = static_cast<float>(cover.discs[i].radius);
+  }
+}
+
+DiscCover cover_of(const Form& form, double unit) {
+  DiscCover cover;
+  cover.radius = form.radius / unit;
+  const Region outline = scaled(form.outline, 1 / unit);
+  cover.discs = covering_discs(outline, (size_t)knob("DISCS", 64), cover.radius);
+  cover.discs[0] = {{}, std::max(0.0, depth(outline, {}))};
+  fill_array(cover);
+
+  const Region hull = scaled({{form.hull}}, 1 / unit);
+  std::vector<Disc> rim = covering_discs(hull, kRimDiscs, cover.radius);
+  for (const Point vertex : hull.rings[0]) rim.push_back({vertex, 0});
+  rim.resize(round_up(rim.size(), 8), rim[0]);
+  cover.rim_count = static_cast<int>(rim.size());
+  cover.rim.resize(3 * rim.size());
+  for (size_t i = 0; i < rim.size(); ++i) {
+    double* entry = cover.rim.data() + i / 8 * 24 + i % 8;
+    entry[0] = rim[i].centre.x;
+    entry[8] = rim[i].centre.y;
+    entry[16] = rim[i].radius;
+  }
+  return cover;
+}
+
+}  // namespace
+
+DiscModel::DiscModel(const Scene& scene)
+    : scene_(scene),
+      unit_(std::exp2(std::round(std::log2(scene.part_size())))),
+      covers_(2 * scene.problem().parts.size()) {
+  double farthest = scene.part_size() * static_cast<double>(scene.copies());
+  for (const Wall& wall : scene.walls()) farthest = std::max(farthest, std::abs(wall.offset));
+  margin_ = (scene.tolerance() / 200 + 0x1p-47 * farthest) / unit_;
+
+  for (size_t copy = 0; copy < scene.copies(); ++copy) {
+    const size_t part = scene.part_of(copy);
+    if (copy > 0 && scene.part_of(copy - 1) == part) continue;
+    covers_[2 * part] = cover_of(scene.form(copy), unit_);
+    if (scene.part(copy).may_flip) covers_[2 * part + 1] = cover_of(scene.form(copy, true), unit_);
+  }
+  if (scene.obstacle()) {
+    const Region outline = scaled(scene.obstacle()->outline, 1 / unit_);
+    obstacle_.discs = covering_discs(outline, DiscArray::kMost, 2, true);
+    obstacle_.radius = kInfinity;
+    fill_array(obstacle_);
+  }
+}
+
+}  // namespace snug

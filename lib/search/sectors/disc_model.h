@@ -1,0 +1,53 @@
+// The parts of a scene as sets of inscribed discs, in a unit of about one part's size.
+// Bodies are numbered as in a hypothesis: 0 is the container's obstacle, then come the copies.
+#pragma once
+
+#include "geometry/discs.h"
+#include "lp/aligned.h"
+#include "model/scene.h"
+#include "search/sectors/disc_kernels.h"
+
+namespace snug {
+
+struct DiscCover {
+  // Ordered so that the first few already cover most of the part. The first lies on the pivot.
+  std::vector<Disc> discs;
+  DiscArray array = {};
+  int count = 0;  // Of `array`: a multiple of DiscArray::kBatch.
+  // The hull's vertices and some discs within the hull, as farthest_disc takes them. A wall's row for a disc keeps
+  // its radius while the relaxation shrinks the part.
+  AlignedVector<double> rim;
+  int rim_count = 0;
+  double radius = 0;
+
+  Disc rim_disc(int index) const {
+    const double* entry = rim.data() + static_cast<ptrdiff_t>(index) / 8 * 24 + index % 8;
+    return {{entry[0], entry[8]}, entry[16]};
+  }
+};
+
+class DiscModel {
+ public:
+  explicit DiscModel(const Scene& scene);
+
+  const Scene& scene() const { return scene_; }
+  // A power of two, so that scaling rounds nothing.
+  double unit() const { return unit_; }
+  size_t bodies() const { return scene_.copies() + 1; }
+  const DiscCover& cover(size_t body, bool flip) const {
+    return body == 0 ? obstacle_ : covers_[2 * scene_.part_of(body - 1) + (flip ? 1 : 0)];
+  }
+  double gap(size_t first) const { return (first == 0 ? scene_.gap().border : scene_.gap().parts) / unit_; }
+  // Each row gives way by this much. It covers the rounding of the row itself, and an exact fit that the input's
+  // decimals have spoilt.
+  double margin() const { return margin_; }
+
+ private:
+  const Scene& scene_;
+  double unit_;
+  double margin_;
+  std::vector<DiscCover> covers_;
+  DiscCover obstacle_;
+};
+
+}  // namespace snug
