@@ -14,4 +14,13 @@ size_t Problem::copy_count() const {
   return count;
 }
 
+Problem Problem::with_counts(const std::vector<size_t>& counts) const {
+  Problem subset{{}, container, gap};
+  for (size_t part = 0; part < parts.size(); ++part) {
+    if (counts[part] > 0) subset.parts.emplace_back(parts[part]).count = counts[part];
+  }
+  subset.tolerance_factor = tolerance() / subset.part_size();
+  return subset;
+}
+
 }  // namespace snug

@@ -44,6 +44,8 @@ struct Problem {
   // How deep a valid layout's parts may overlap.
   double tolerance() const { return tolerance_factor * part_size(); }
   size_t copy_count() const;
+  // With so many copies of each part, and the same tolerance as a length. Parts with none are left out.
+  Problem with_counts(const std::vector<size_t>& counts) const;
 };
 
 }  // namespace snug

@@ -1,0 +1,46 @@
+// The search for good layouts, of two parts or two thousand: shrink the container, untangle, compact.
+// It proves nothing. Each thread has its own, and they share the best layout so far.
+#pragma once
+
+#include "search/incumbent.h"
+#include "search/layout/untangler.h"
+
+namespace snug {
+
+// Beyond this, the table of weights would not fit, and only the first layout is made.
+inline constexpr size_t kMostCopiesToExplore = 4000;
+
+class Explorer {
+ public:
+  Explorer(Incumbent& incumbent, std::uint64_t seed, std::function<bool()> stop);
+
+  // One try at a better layout.
+  void attempt();
+  // In computed microseconds.
+  double effort() const { return untangler_.effort() + compacting_; }
+
+ private:
+  Size next_size();
+  Configuration scattered(const Size& size);
+  Configuration squeezed(Configuration configuration, const Size& size);
+  Configuration disturbed(Configuration configuration);
+  Configuration next_start();
+  bool compacts(const Tangle& tangle);
+
+  Incumbent& incumbent_;
+  const Scene& scene_;
+  std::function<bool()> stop_;
+  Random random_;
+  Untangler untangler_;
+  bool few_;  // So few parts that fresh starts beat patience.
+
+  std::optional<Configuration> base_;  // The smallest container that was untangled or compacted.
+  bool base_is_offered_ = true;
+  double seen_best_ = kInfinity;
+  double shrink_;
+  std::vector<Tangle> failures_;  // At the present size, the best first.
+  double compacting_ = 0;
+  size_t attempts_ = 0;
+};
+
+}  // namespace snug

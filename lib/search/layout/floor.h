@@ -1,0 +1,64 @@
+// Copies standing in a container, some overlapping, and what it would cost to have one of them elsewhere.
+#pragma once
+
+#include "model/random.h"
+#include "search/layout/gauge.h"
+
+namespace snug {
+
+class Floor {
+ public:
+  struct Clash {
+    size_t other = 0;  // A copy, or the number of copies for the container.
+    double loss = 0;
+  };
+
+  Floor(const Scene& scene, std::unique_ptr<Gauge> gauge);
+
+  // Brings each copy within the walls. Overlaps up to `allowance` will count as none.
+  void load(const Configuration& configuration, double allowance);
+  const Configuration& configuration() const { return configuration_; }
+
+  // The rest is about the aimed copy.
+  void aim(size_t copy, double angle, bool flip);
+  void put(Point at);
+  // Where its pivot may be, going by the container's box.
+  const Box& range() const { return range_; }
+  // The nearest place within the walls, if there is one.
+  Point within_walls(Point at) const;
+  // Each loss times the weight of its other. It may stop adding at `enough`.
+  double cost(Point at, const float* weights, double enough);
+  void clashes(Point at, std::vector<Clash>& found);
+
+  double effort() const { return effort_ + gauge_->effort(); }
+
+ private:
+  using Four = float __attribute__((vector_size(16)));
+  struct FourBoxes {
+    Four low_x, low_y, high_x, high_y;
+  };
+
+  template <class Visit>
+  void for_each_loss(Point at, Visit visit);
+  double wall_depth(Point at) const;
+  double loss(size_t other, double depth) const;
+
+  const Scene& scene_;
+  std::unique_ptr<Gauge> gauge_;
+  double scale_;
+  bool boxed_;  // The walls are the container's box.
+  Configuration configuration_;
+  Box container_box_;
+  double allowance_ = 0;
+  std::vector<FourBoxes> boxes_;
+  std::vector<double> bulk_;
+
+  size_t copy_ = 0;
+  Pose aimed_;
+  Box box_;
+  Box range_;
+  std::vector<double> wall_limits_;
+  double effort_ = 0;
+};
+
+}  // namespace snug

@@ -1,0 +1,35 @@
+// Quick, rough measures of how deep two parts overlap, for the layout search. Whatever that search finds is compacted
+// and checked on the true outlines, so nothing here has to be exact.
+#pragma once
+
+#include <memory>
+
+#include "model/scene.h"
+
+namespace snug {
+
+// One copy is aimed, and tried at many places among the others, which stand still.
+class Gauge {
+ public:
+  virtual ~Gauge() = default;
+
+  // Returns the copy's box when its pivot is at the origin, grown by half the gap.
+  virtual Box aim(size_t copy, double angle, bool flip) = 0;
+  // The aimed copy now stands with its pivot there.
+  virtual void put(Point at) = 0;
+  // Of the aimed copy, were its pivot there. `other` is a copy, or the number of copies for the obstacle.
+  virtual double depth(size_t other, Point at) = 0;
+
+  double effort() const { return effort_; }
+
+ protected:
+  void spend(double microseconds) { effort_ += microseconds; }
+
+ private:
+  double effort_ = 0;
+};
+
+// For any angles: the overlaps of convex pieces, by separating edges.
+std::unique_ptr<Gauge> make_piece_gauge(const Scene& scene);
+
+}  // namespace snug

@@ -1,0 +1,18 @@
+// The choice between the ways to bound.
+#pragma once
+
+#include <functional>
+#include <memory>
+
+#include "search/method.h"
+
+namespace snug {
+
+enum class MethodChoice { automatic, ranges, sectors };
+
+// Makes one Method for each thread. They may share what the maker holds, so it must outlive them.
+using MethodMaker = std::function<std::unique_ptr<Method>()>;
+
+MethodMaker method_maker(const Scene& scene, MethodChoice choice);
+
+}  // namespace snug

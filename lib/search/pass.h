@@ -1,0 +1,43 @@
+// One question, asked of all threads: does any of these hypotheses hold a layout within the cutoff?
+#pragma once
+
+#include <memory>
+#include <span>
+
+#include "search/incumbent.h"
+#include "search/method.h"
+
+namespace snug {
+
+// The value that a bound must reach for a layout of `value` to count as optimal.
+double bound_needed(const Scene& scene, double value, double accuracy);
+
+struct PassSetup {
+  Incumbent& incumbent;
+  std::span<const std::unique_ptr<Method>> methods;  // One for each thread.
+  double threshold = kInfinity;
+  // The cutoff is the threshold, or what the best layout needs to be optimal if that is less.
+  double accuracy = 0;
+  // Called by each thread now and then, with the nodes, effort and share closed since its last call. False stops all.
+  std::function<bool(size_t thread, std::uint64_t nodes, double effort, double closed)> report;
+  std::function<bool()> stop;
+  // If set, the cutoff stays at the threshold, and each solution hypothesis gives this a layout.
+  std::function<void(const Layout&)> solution = {};
+};
+
+struct PassResult {
+  double cutoff = 0;  // At the end. What is not open holds no layout within it.
+  std::vector<Hypothesis> open;
+  std::vector<Hypothesis> stuck;
+  double effort = 0;
+
+  bool is_complete() const { return open.empty() && stuck.empty(); }
+};
+
+// In a fixed container it ends at the first layout, unless all are wanted.
+PassResult run_pass(const PassSetup& setup, std::vector<Hypothesis> hypotheses);
+
+// Runs `work(thread)` on so many threads, and passes on the first exception. `abort` must make the others return.
+void on_threads(size_t threads, const std::function<void(size_t)>& work, const std::function<void()>& abort);
+
+}  // namespace snug

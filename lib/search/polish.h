@@ -1,0 +1,12 @@
+// Compaction to the end: descents of many kinds from the best layout, until none gains any more.
+#pragma once
+
+#include "search/incumbent.h"
+
+namespace snug {
+
+// Leaves its result in the incumbent, which has none if the start's overlap could not be removed.
+void polish(Incumbent& incumbent, const Configuration& start, size_t threads, std::uint64_t seed,
+            const std::function<bool()>& stop);
+
+}  // namespace snug

@@ -1,0 +1,35 @@
+#include "search/team.h"
+
+#include <numeric>
+
+namespace snug {
+
+Problem largest_copies(const Scene& scene, size_t copies) {
+  std::vector<size_t> order(scene.copies());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, std::greater(), [&](size_t copy) { return scene.form(copy).area; });
+  std::vector<size_t> counts(scene.problem().parts.size());
+  for (size_t i = 0; i < copies; ++i) ++counts[scene.part_of(order[i])];
+  return scene.problem().with_counts(counts);
+}
+
+Team::Team(const Scene& scene, const SearchOptions& options, const std::function<bool()>& stop,
+           std::function<void(const Layout&)> improved)
+    : options_(options), stop_(stop), incumbent_(scene, stop, std::move(improved)), explorers_(options.threads) {}
+
+const std::vector<std::unique_ptr<Method>>& Team::methods() {
+  if (!maker_) maker_ = method_maker(scene(), options_.method);
+  while (methods_.size() < options_.threads) methods_.push_back(maker_());
+  return methods_;
+}
+
+void Team::explore(size_t thread, double effort, const std::function<bool()>& enough) {
+  if (scene().copies() > kMostCopiesToExplore) return;
+  while (explored(thread) < effort && !stop_() && !enough()) {
+    std::unique_ptr<Explorer>& explorer = explorers_[thread];
+    if (!explorer) explorer = std::make_unique<Explorer>(incumbent_, Random(options_.seed).bits() + thread, stop_);
+    explorer->attempt();
+  }
+}
+
+}  // namespace snug
