@@ -44,6 +44,28 @@ inline bool segments_cross(Point a, Point b, Point c, Point d) {
   return orientation(a, b, c) * orientation(a, b, d) < 0 && orientation(c, d, a) * orientation(c, d, b) < 0;
 }
 
+// Whether ab and cd have a point in common.
+inline bool segments_meet(Point a, Point b, Point c, Point d) {
+  const int at_c = orientation(a, b, c);
+  const int at_d = orientation(a, b, d);
+  if (at_c * at_d > 0 || orientation(c, d, a) * orientation(c, d, b) > 0) return false;
+  return at_c != 0 || at_d != 0 || (std::min(a, b) <= std::max(c, d) && std::min(c, d) <= std::max(a, b));
+}
+
+// Whether ab crosses the ray from p to the right, with the ray raised a little so that each crossing counts once.
+inline bool ray_crosses(Point p, Point a, Point b) {
+  return (a.y > p.y) != (b.y > p.y) && orientation(a, b, p) == (b.y > a.y ? 1 : -1);
+}
+
+// Rises with the angle of a vector: from -1 to 1 counter-clockwise from just past straight down to straight up, and
+// from 2 to 4 for the rest. If two values are within kPseudoAngleError, only cross_sign can tell their order.
+inline double pseudo_angle(Point vector) {
+  const double slope = vector.y / (std::abs(vector.x) + std::abs(vector.y));
+  const bool leftward = (vector.x != 0 ? vector.x : vector.y) < 0;
+  return slope + static_cast<double>(leftward) * (3 - 2 * slope);
+}
+inline constexpr double kPseudoAngleError = 64 * kEpsilon;
+
 // Whether the point where ab and cd cross is at most p, by x and then by y. They must cross, a < b and c < d.
 bool crossing_is_at_most(Point a, Point b, Point c, Point d, Point p);
 

@@ -1,5 +1,7 @@
 #include "geometry/region.h"
 
+#include "geometry/predicates.h"
+
 namespace snug {
 namespace {
 
@@ -63,9 +65,7 @@ Box bounds(const Region& region) {
 
 bool contains(const Region& region, Point point) {
   bool inside = region.outside;
-  for_each_edge(region, [&](Point a, Point b) {
-    if ((a.y > point.y) != (b.y > point.y) && (cross(b - a, point - a) > 0) == (b.y > a.y)) inside = !inside;
-  });
+  for_each_edge(region, [&](Point a, Point b) { inside = inside != ray_crosses(point, a, b); });
   return inside;
 }
 

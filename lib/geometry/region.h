@@ -42,7 +42,7 @@ size_t vertex_count(const Region& region);
 Box bounds(const Ring& ring);
 Box bounds(const Region& region);
 
-// In rounded arithmetic: a point within rounding error of the boundary may get either answer.
+// Exact, but a point on the boundary may get either answer.
 bool contains(const Region& region, Point point);
 // The region must have a ring.
 Point nearest_on_boundary(const Region& region, Point point);
