@@ -68,8 +68,9 @@ Disc disc_touching(const Region& region, Point foot, Point inward, double larges
     if (reach >= 0 && reach <= span * span) radius = height / closing;
   });
   const Point centre = foot + radius * inward;
-  radius = depth(region, centre);
-  return radius > 0 ? Disc{centre, radius} : Disc{foot, 0};
+  // Next to a convex corner the other edge passes for noise, and the disc that truly fits there misses the foot.
+  const double measured = depth(region, centre);
+  return measured > 0 && measured > radius - 64 * noise ? Disc{centre, measured} : Disc{foot, 0};
 }
 
 Disc largest_disc(const Region& region) {

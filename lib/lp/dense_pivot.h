@@ -15,11 +15,19 @@ struct Row {
 
 enum class Verdict { optimal, above_cutoff, infeasible, unfinished };
 
+// For programs that are scaled so that coefficients and variables are about 1.
+struct Tolerances {
+  double pivot = 1e-8;       // A smaller one is taken for zero.
+  double violation = 1e-11;  // A row that is broken by less is taken as met.
+};
+
 struct PivotWork {
   static constexpr int kBlock = 8;
 
   int variables = 0;
   int stride = 0;  // Of `inverse`; a multiple of kBlock.
+
+  Tolerances tolerances = {};
 
   const Row* rows = nullptr;
   int first_priced = 0;  // A multiple of kBlock.

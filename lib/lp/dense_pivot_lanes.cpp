@@ -7,11 +7,10 @@ namespace {
 
 using namespace lanes;
 
-// Callers scale their programs so that coefficients and variables are about 1.
-constexpr double kViolated = 1e-12;
-constexpr double kSmallestPivot = 1e-10;
+
+
 // Ratios within this much of a multiplier are ties, which go to the largest pivot (Harris's rule).
-constexpr double kDualSlack = 1e-14;
+constexpr double kDualSlack = 1e-12;
 // After so many pivots in a row that gain nothing, ties go by chance, which ends any cycle.
 constexpr int kStallPerVariable = 2;
 constexpr long kBlock = PivotWork::kBlock;
@@ -28,7 +27,7 @@ double violation(const Row& row, const double* point) {
 
 int most_violated_in_blocks(const PivotWork& work) {
   const long count = work.variables;
-  Greatest<Doubles> worst{spread(kViolated)};
+  Greatest<Doubles> worst{spread(work.tolerances.violation)};
   for (long first = work.first_priced; first < work.row_count; first += kDoubles) {
     const double* block = work.blocks + first / kBlock * kBlock * (count + 1) + first % kBlock;
     Doubles sums[4] = {load(block + count * kBlock), {}, {}, {}};
@@ -41,7 +40,7 @@ int most_violated_in_blocks(const PivotWork& work) {
     const Doubles at = double_indices() + static_cast<double>(first);
     worst.add(at < static_cast<double>(work.row_count) ? (sums[0] + sums[1]) + (sums[2] + sums[3]) : Doubles{}, at);
   }
-  return worst.value() > kViolated ? worst.index() : -1;
+  return worst.value() > work.tolerances.violation ? worst.index() : -1;
 }
 
 // Large programs have many rows that never matter, so all are looked at only when no suspect is left.
@@ -54,7 +53,7 @@ int most_violated_suspect(PivotWork& work) {
     for (int i = 0; i < count; ++i) {
       const int row = look == 0 ? work.suspects[i] : work.first_priced + i;
       const double depth = violation(work.rows[row], work.point);
-      if (depth <= kViolated) continue;
+      if (depth <= work.tolerances.violation) continue;
       work.suspects[kept++] = row;
       if (depth > deepest) {
         deepest = depth;
@@ -85,7 +84,7 @@ int leaving_slot(const PivotWork& work, bool by_chance) {
   for (int slot = 0; slot < work.stride; slot += kDoubles) {
     const Doubles rate = load(work.rates + slot);
     const Doubles ratio = (most(load(duals + slot), Doubles{}) + kDualSlack) / rate;
-    ratios = rate > kSmallestPivot ? least(ratios, ratio) : ratios;
+    ratios = rate > work.tolerances.pivot ? least(ratios, ratio) : ratios;
   }
   const double ratio = least_lane(ratios);
   if (!(ratio < __builtin_inf())) return -1;

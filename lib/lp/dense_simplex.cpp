@@ -74,7 +74,8 @@ size_t DenseSimplex::add(const Row& row) {
   return index;
 }
 
-Verdict DenseSimplex::solve(double cutoff, int most_pivots) {
+Verdict DenseSimplex::solve(double cutoff, int most_pivots, Tolerances tolerances) {
+  work_.tolerances = tolerances;
   work_.rows = rows_.data();
   work_.row_count = static_cast<int>(row_count());
   work_.blocks = in_blocks_ ? blocks_.data() : nullptr;

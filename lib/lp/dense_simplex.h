@@ -26,6 +26,8 @@ class DenseSimplex {
   // corner and what `proves` may assume. That saves looking at the ranges.
   enum class Ranges { enforced, implied };
 
+  
+
   class Snapshot {
     friend DenseSimplex;
     AlignedVector<double> numbers_;
@@ -40,7 +42,9 @@ class DenseSimplex {
   size_t row_count() const { return basis_.row_count_; }
 
   // Stops as soon as the objective, which only rises, passes the cutoff. After `unfinished` it can be called again.
-  Verdict solve(double cutoff, int most_pivots);
+  // A pivot on what is only rounding noise spoils the inverse, and skipping a true one spoils the multipliers. So if a
+  // verdict cannot be proved, restart with other tolerances.
+  Verdict solve(double cutoff, int most_pivots, Tolerances tolerances = {});
   // Back to the corner of the ranges, which sheds the rounding errors in the inverse.
   void restart();
 

@@ -8,9 +8,12 @@ namespace {
 using Kind = Condition::Kind;
 
 constexpr int kMostPivots = 2000;
+// Tried in turn, each from a fresh inverse, while the simplex gives verdicts that cannot be proved.
+constexpr Tolerances kAttempts[] = {{}, {1e-7, 1e-10}, {1e-6, 1e-9}, {1e-10, 1e-8}, {1e-5, 1e-7}, {1e-8, 1e-6}, {1e-4, 1e-5}};
 constexpr int kMostLazyRounds = 200;
 // The simplex goes this far past the cutoff, to leave room for the rounding that a proof is charged.
-constexpr double kPastCutoff = 2e-12;
+constexpr double kPastCutoff = 1e-11;
+constexpr double kFarPastCutoff = 1e-6;
 // Sines and cosines are rounded, so rows about a rotation give way by this much.
 constexpr double kTurnMargin = 1e-14;
 const double kTangentLeeway = knob("TANG", 1);
@@ -249,20 +252,20 @@ void Relaxation::read_poses() {
 
 Relaxation::Outcome Relaxation::solve(const Conditions& conditions, double leeway, Depths& needed) {
   double stop_at = cutoff_ + kPastCutoff;
-  int mishaps = 0;
+  size_t mishaps = 0;
   for (int round = 0; round < kMostLazyRounds; ++round) {
-    const Verdict verdict = simplex_.solve(stop_at, kMostPivots);
+    const Verdict verdict = simplex_.solve(stop_at, kMostPivots, kAttempts[mishaps]);
     if (verdict == Verdict::optimal && std::isfinite(objective())) {
       read_poses();
-      if (!add_broken_rows(conditions, leeway)) return Outcome::solved;
+      if (!add_broken_rows(conditions, std::max(leeway, 4 * kAttempts[mishaps].violation))) return Outcome::solved;
     } else if (simplex_.proves(verdict, cutoff_)) {
       for (const size_t row : simplex_.proof()) {
         if (depth_of_row_[row] >= 0) needed[static_cast<size_t>(depth_of_row_[row])] = true;
       }
       return Outcome::refuted;
-    } else if (verdict == Verdict::above_cutoff && objective() < cutoff_ + 1e-9) {
-      stop_at = cutoff_ + 1e-9;
-    } else if (++mishaps <= 2) {
+    } else if (verdict == Verdict::above_cutoff && objective() < cutoff_ + kFarPastCutoff) {
+      stop_at = cutoff_ + kFarPastCutoff;
+    } else if (++mishaps < std::size(kAttempts)) {
       // Rounding has spoilt the inverse. A fresh one comes by other pivots.
       simplex_.restart();
     } else {
