@@ -7,8 +7,6 @@ namespace {
 
 using namespace lanes;
 
-
-
 // Ratios within this much of a multiplier are ties, which go to the largest pivot (Harris's rule).
 constexpr double kDualSlack = 1e-12;
 // After so many pivots in a row that gain nothing, ties go by chance, which ends any cycle.
@@ -25,10 +23,10 @@ double violation(const Row& row, const double* point) {
   return even + odd;
 }
 
-int most_violated_in_blocks(const PivotWork& work) {
+int most_violated_in_blocks(const PivotWork& work, long begin, long end) {
   const long count = work.variables;
   Greatest<Doubles> worst{spread(work.tolerances.violation)};
-  for (long first = work.first_priced; first < work.row_count; first += kDoubles) {
+  for (long first = begin; first < end; first += kDoubles) {
     const double* block = work.blocks + first / kBlock * kBlock * (count + 1) + first % kBlock;
     Doubles sums[4] = {load(block + count * kBlock), {}, {}, {}};
     long v = 0;
@@ -41,6 +39,15 @@ int most_violated_in_blocks(const PivotWork& work) {
     worst.add(at < static_cast<double>(work.row_count) ? (sums[0] + sums[1]) + (sums[2] + sums[3]) : Doubles{}, at);
   }
   return worst.value() > work.tolerances.violation ? worst.index() : -1;
+}
+
+// Down a search path, the newest rows are the tightest, so the rest are looked at only when those are met.
+int most_violated_newest(const PivotWork& work) {
+  constexpr long kNewest = 8;
+  const long older = (work.row_count - kNewest) / kBlock * kBlock;
+  if (older <= work.first_priced) return most_violated_in_blocks(work, work.first_priced, work.row_count);
+  const int newest = most_violated_in_blocks(work, older, work.row_count);
+  return newest >= 0 ? newest : most_violated_in_blocks(work, work.first_priced, older);
 }
 
 // Large programs have many rows that never matter, so all are looked at only when no suspect is left.
@@ -171,7 +178,7 @@ Verdict pivot_until_done<kThisSet>(PivotWork& work, double cutoff, int most_pivo
   int stalled = 0;
   for (int pivot = 0; pivot < most_pivots; ++pivot, ++work.pivots) {
     if (objective > cutoff) return Verdict::above_cutoff;
-    work.entering = work.blocks != nullptr ? most_violated_in_blocks(work) : most_violated_suspect(work);
+    work.entering = work.blocks != nullptr ? most_violated_newest(work) : most_violated_suspect(work);
     if (work.entering < 0) return Verdict::optimal;
     const Row& row = work.rows[work.entering];
     compute_rates(work, row);

@@ -24,6 +24,8 @@ void DenseSimplex::reset(std::span<const Variable> variables, Ranges ranges) {
   in_blocks_ = count <= kMostVariablesInBlocks;
   rates_.resize(stride_);
   residual_.resize(count);
+  proof_.resize(count + 1);
+  weights_.resize(count + 1);
   rows_.clear();
   basis_.row_count_ = 0;
   for (size_t v = 0; v < count; ++v) {
@@ -105,11 +107,20 @@ bool DenseSimplex::proves(Verdict verdict, double cutoff) {
     reach = std::max({reach, -variables_[v].low, variables_[v].high});
   }
   double floors = 0;
-  proof_.clear();
-  const auto use = [&](size_t index, double weight) {
-    if (!(weight > kNoise) || index < 2 * count) return;
-    const Row& row = rows_[index];
+  proof_size_ = 0;
+  // Which slots count is hard to predict, so they are gathered without a branch.
+  const auto gather = [&](size_t index, double weight) {
+    proof_[proof_size_] = index;
+    weights_[proof_size_] = weight;
+    proof_size_ += static_cast<size_t>(weight > kNoise) & static_cast<size_t>(index >= 2 * count);
+  };
+  if (!by_objective && work_.entering >= 0) gather(static_cast<size_t>(work_.entering), 1);
+  for (size_t slot = 0; slot < count; ++slot) gather(tight_row(slot), by_objective ? multiplier(slot) : -rates_[slot]);
+  for (size_t i = 0; i < proof_size_; ++i) {
+    const Row& row = rows_[proof_[i]];
+    const double weight = weights_[i];
     double row_size = 0;
+#pragma GCC unroll 8
     for (int term = 0; term < Row::kTerms; ++term) {
       residual_[static_cast<size_t>(row.variables[term])] -= weight * row.coefficients[term];
       row_size += std::abs(row.coefficients[term]);
@@ -117,13 +128,9 @@ bool DenseSimplex::proves(Verdict verdict, double cutoff) {
     bound += weight * row.floor;
     floors += weight * std::abs(row.floor);
     size += weight * row_size;
-    proof_.push_back(index);
-  };
-  if (!by_objective && work_.entering >= 0) use(static_cast<size_t>(work_.entering), 1);
-  for (size_t slot = 0; slot < count; ++slot) use(tight_row(slot), by_objective ? multiplier(slot) : -rates_[slot]);
-  for (size_t v = 0; v < count; ++v) {
-    bound += residual_[v] * (residual_[v] > 0 ? variables_[v].low : variables_[v].high);
   }
+  for (size_t v = 0; v < count; ++v)
+    bound += std::min(residual_[v] * variables_[v].low, residual_[v] * variables_[v].high);
   const double error = 0x1p-53 * static_cast<double>(4 * (count + 2)) * (floors + size * reach);
   return bound - error > (by_objective ? cutoff : 0);
 }

@@ -26,8 +26,6 @@ class DenseSimplex {
   // corner and what `proves` may assume. That saves looking at the ranges.
   enum class Ranges { enforced, implied };
 
-  
-
   class Snapshot {
     friend DenseSimplex;
     AlignedVector<double> numbers_;
@@ -56,13 +54,11 @@ class DenseSimplex {
   size_t slots() const { return variables_.size(); }
   size_t tight_row(size_t slot) const { return static_cast<size_t>(basis_.tight_[slot]); }
   double multiplier(size_t slot) const { return basis_.numbers_[point_offset_ - stride_ + slot]; }
-  // How the variable moves as each slot gains slack.
-  const double* motion(size_t variable) const { return basis_.numbers_.data() + variable * stride_; }
 
   // Whether it is certain, from the multipliers of the last verdict, that no point within the ranges meets the rows
   // with an objective of at most `cutoff`. If so, `proof` holds the rows that this takes.
   bool proves(Verdict verdict, double cutoff);
-  std::span<const size_t> proof() const { return proof_; }
+  std::span<const size_t> proof() const { return {proof_.data(), proof_size_}; }
 
   void save(Snapshot& snapshot) const { snapshot = basis_; }
   // Also drops the rows that were added since. Those before must not have been dropped in between.
@@ -84,6 +80,8 @@ class DenseSimplex {
   PivotWork work_;
   std::vector<double> residual_;
   std::vector<size_t> proof_;
+  std::vector<double> weights_;
+  size_t proof_size_ = 0;
 };
 
 }  // namespace snug

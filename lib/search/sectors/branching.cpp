@@ -1,23 +1,22 @@
 #include "search/sectors/branching.h"
 
-#include "search/knob.h"
-
 namespace snug {
 namespace {
 
 using Kind = Condition::Kind;
 
 // A new pair's first cones are wide and gain little, so its depth counts less than that of a known one.
-const double kNewDiscs = knob("NEW", 0.4);
-const double kNewPieces = knob("NEWP", 0.6);
-const double kFineDiscs = knob("FINE", 0.4);
-const double kTurnWeight = knob("TURN", 1);
-const double kDiagonalWeight = knob("DIAG", 1);
-const int kCoarseDiscs = (int)knob("COARSE", 16);
-// Below these scores, the finer discs and then the true outlines could show something worse.
-const double kLookCloser = knob("CLOSER", 0.004);
-const double kLookClosest = knob("CLOSEST", 0.0003);
-const double kSizePower = knob("SIZEP", 0);
+constexpr double kNewPair = 0.4;
+// A few large discs rule out more than many small ones, so the rest are looked at only when the breaches are slight.
+// Then come the true outlines. Depths are in the model's unit.
+constexpr int kCoarseDiscs = 8;
+constexpr double kLookCloser = 0.015;
+constexpr double kLookClosest = 0.0006;
+// Breaches between small parts count less, as do those of parts whose decisions the latest proofs could do without.
+// So a part with room to rattle is left alone until the others are settled.
+constexpr double kSizePower = 0.3;
+constexpr double kLearningRate = 0.1;
+constexpr double kLeastUse = 0.02;
 // Single precision cannot tell smaller overlaps from none.
 constexpr float kLeastFloatDepth = 2e-5F;
 
@@ -58,26 +57,34 @@ BreachFinder::BreachFinder(const DiscModel& model)
   double largest = 0;
   for (size_t copy = 0; copy < model.scene().copies(); ++copy)
     largest = std::max(largest, model.scene().form(copy).area);
-  weights_.push_back(1);
+  bulks_.push_back(1);
   for (size_t copy = 0; copy < model.scene().copies(); ++copy)
-    weights_.push_back(std::pow(model.scene().form(copy).area / largest, kSizePower));
+    bulks_.push_back(std::pow(model.scene().form(copy).area / largest, kSizePower));
 }
 
 void BreachFinder::start(const Hypothesis& hypothesis) {
   hypothesis_ = &hypothesis;
   no_fits_.trim();
-  pairings_.assign(model_.bodies() * model_.bodies(), {});
+  pairings_.clear();
+  for (const double first : bulks_) {
+    for (const double second : bulks_) pairings_.push_back({.bulk = first * second, .weight = first * second});
+  }
   listed_.assign(1, true);
   for (const Turn& turn : hypothesis.turns) {
     listed_.push_back(std::ranges::all_of(turn.angles.ranges, [](AngleRange range) { return range.width() == 0; }));
   }
 }
 
-void BreachFinder::learn(const Conditions&, const Condition&, bool) {}
+void BreachFinder::learn(const Condition& condition, bool was_needed) {
+  const size_t first = condition.kind == Kind::turn ? condition.second : condition.first;
+  if (condition.kind == Kind::flip || condition.kind == Kind::diagonal) return;
+  Pairing& pairing = pairings_[first * model_.bodies() + condition.second];
+  pairing.use += kLearningRate * ((was_needed ? 1 : kLeastUse) - pairing.use);
+  pairing.weight = pairing.bulk * pairing.use * pairing.use * pairing.use;
+}
 
-// A breach within the rows' own margin would never go away.
 bool BreachFinder::beats(double weight, double depth) {
-  if (depth <= 4 * model_.margin()) return false;
+  if (depth <= leeway_) return false;
   best_.depth = std::max(best_.depth, depth);
   if (weight * depth <= best_.score) return false;
   best_.score = weight * depth;
@@ -102,12 +109,12 @@ double BreachFinder::turn_breach(size_t body) const {
 void BreachFinder::among_known() {
   const Conditions& conditions = *conditions_;
   for (size_t body = 1; body < model_.bodies(); ++body) {
-    if (beats(kTurnWeight * weight(body, body), turn_breach(body))) best_.index = Conditions::turn_index(body);
+    if (beats(weight(body, body), turn_breach(body))) best_.index = Conditions::turn_index(body);
   }
   if (model_.scene().kind() == ContainerKind::rectangle) {
     const Point sides = relaxation_->extent();
     const double root = std::sqrt(std::max(0.0, sides.x * sides.y));
-    if (beats(kDiagonalWeight, root - relaxation_->objective())) best_.index = conditions.diagonal_index();
+    if (beats(1, root - relaxation_->objective())) best_.index = conditions.diagonal_index();
   }
   for (size_t index = conditions.first_pair_index(); index < conditions.all.size(); ++index) {
     const Condition& pair = conditions.all[index];
@@ -125,14 +132,15 @@ void BreachFinder::among_no_fits(size_t first, size_t second) {
   };
   Pairing& pairing = pairings_[first * model_.bodies() + second];
   if (pairing.first != stance(first) || pairing.second != stance(second)) {
-    pairing = {stance(first), stance(second)};
+    pairing.first = stance(first);
+    pairing.second = stance(second);
     if (no_fits_.suits(first, second)) pairing.no_fits = &no_fits_.between(pairing.first, pairing.second);
   }
   if (pairing.no_fits == nullptr) return;
   const Point vector = relaxation_->position(second) - relaxation_->position(first);
   for (const NoFit& no_fit : *pairing.no_fits) {
     if (!no_fit.box.meets({vector, vector})) continue;
-    if (beats(kNewPieces * weight(first, second), no_fit.depth(vector - no_fit.centre, 0, no_fit.size()))) {
+    if (beats(kNewPair * weight(first, second), no_fit.depth(vector - no_fit.centre, 0, no_fit.size()))) {
       best_.index = Breach::kNew;
       best_.fresh = {.kind = Kind::pieces, .first = first, .second = second, .no_fit = &no_fit, .edges = no_fit.size()};
     }
@@ -151,7 +159,7 @@ void BreachFinder::among_discs(int most_discs) {
   const auto cover = [&](size_t body) -> const DiscCover& {
     return model_.cover(body, conditions_->flip(body).flipped);
   };
-  const auto count = [&](size_t body) { return std::min(cover(body).count, body == 0 ? 2 * most_discs : most_discs); };
+  const auto count = [&](size_t body) { return std::min(cover(body).count, body == 0 ? 4 * most_discs : most_discs); };
   const auto settled = [&](size_t body) { return conditions_->turn(body).range.width() == 0; };
   bool moved = false;
   for (size_t first = first_body_; first < model_.bodies(); ++first) {
@@ -172,7 +180,7 @@ void BreachFinder::among_discs(int most_discs) {
         move_discs_(cover(body).array, count(body), pose, moved_[body]);
       }
       moved = true;
-      const double pair_weight = (most_discs == kCoarseDiscs ? kNewDiscs : kFineDiscs) * weight(first, second);
+      const double pair_weight = kNewPair * weight(first, second);
       const float above = std::max(kLeastFloatDepth, static_cast<float>(best_.score / pair_weight)) -
                           static_cast<float>(model_.gap(first));
       const DeepestPair pair = deepest_pair_(moved_[first], count(first), moved_[second], count(second), above);
@@ -203,7 +211,7 @@ void BreachFinder::among_contacts() {
     const size_t other = contact.second + 1;
     const size_t first = std::min(owner, other);
     const size_t second = std::max(owner, other);
-    const double pair_weight = kFineDiscs * weight(first, second);
+    const double pair_weight = kNewPair * weight(first, second);
     if (contact.is_wall || -contact.room / model_.unit() * pair_weight <= best_.score) continue;
     // A corner of one part may lie on the other's edge, deep as the overlap is. Then the middle of the overlap shows
     // it.
@@ -223,7 +231,8 @@ void BreachFinder::settle_angles_first() {
   }
 }
 
-const Breach& BreachFinder::find(const Conditions& conditions, const Relaxation& relaxation) {
+const Breach& BreachFinder::find(const Conditions& conditions, const Relaxation& relaxation, double leeway) {
+  leeway_ = leeway;
   conditions_ = &conditions;
   relaxation_ = &relaxation;
   best_.score = best_.depth = 0;
@@ -236,8 +245,8 @@ const Breach& BreachFinder::find(const Conditions& conditions, const Relaxation&
   }
   among_known();
   among_discs(kCoarseDiscs);
-  if (best_.score < kLookCloser) among_discs(DiscArray::kMost);
-  if (best_.score < kLookClosest) among_contacts();
+  if (best_.depth < kLookCloser) among_discs(DiscArray::kMost);
+  if (best_.depth < kLookClosest) among_contacts();
   if (best_.score > 0) settle_angles_first();
   return best_;
 }

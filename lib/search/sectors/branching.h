@@ -22,15 +22,21 @@ class BreachFinder {
 
   // At the start of a hypothesis. Conditions from before it must be gone.
   void start(const Hypothesis& hypothesis);
-  // A score of 0 means that the solution is a layout, or as near to one as the search can see.
-  const Breach& find(const Conditions& conditions, const Relaxation& relaxation);
-  void learn(const Conditions& conditions, const Condition& condition, bool needed);
+  // Breaches within the leeway of the rows are passed over, since no split would make them go away. A score of 0 means
+  // that there are no others.
+  const Breach& find(const Conditions& conditions, const Relaxation& relaxation, double leeway);
+  // After all cases of a condition are closed: whether their proofs used it.
+  void learn(const Condition& condition, bool was_needed);
   double effort() const { return contacts_.effort(); }
 
  private:
+  // Of two bodies, or of one with itself for its turn.
   struct Pairing {
-    Stance first;
-    Stance second;
+    double bulk = 1;
+    double use = 1;
+    double weight = 1;
+    Stance first = {};
+    Stance second = {};
     const std::vector<NoFit>* no_fits = nullptr;
   };
 
@@ -42,7 +48,7 @@ class BreachFinder {
   void among_contacts();
   void try_discs(size_t first, const Disc& a, size_t second, const Disc& b, double weight);
   void settle_angles_first();
-  double weight(size_t first, size_t second) const { return weights_[first] * weights_[second]; }
+  double weight(size_t first, size_t second) const { return pairings_[first * model_.bodies() + second].weight; }
 
   const DiscModel& model_;
   void (*move_discs_)(const DiscArray&, int, const float (&)[4], DiscArray&);
@@ -54,9 +60,10 @@ class BreachFinder {
   const Relaxation* relaxation_ = nullptr;
   size_t first_body_;         // 0 if there is an obstacle.
   std::vector<bool> listed_;  // For each body: its allowed angles are a few points.
-  std::vector<double> weights_;
+  std::vector<double> bulks_;
   std::vector<DiscArray> moved_;
   std::vector<Pairing> pairings_;
+  double leeway_ = 0;
   Breach best_;
 };
 

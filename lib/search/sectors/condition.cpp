@@ -1,19 +1,12 @@
 #include "search/sectors/condition.h"
 
-#include "search/knob.h"
-
 namespace snug {
 namespace {
 
 constexpr double kWidestCone = 150;      // Degrees.
 constexpr double kNarrowestCone = 1e-9;  // Radians.
 constexpr size_t kMostListedCases = 4;
-const size_t kMostEdgeCases = (size_t)knob("EDGES", 4);
-const double kLean = knob("LEAN", 0);
-const double kTurnLean = knob("TLEAN", 0);
-const int kFirstCones = (int)knob("CONES", 3);
-const Point kFirstTurn = direction(knob("FIRST", 0));
-const Point kConeTurn = direction(360.0 / kFirstCones);
+constexpr size_t kMostEdgeCases = 4;
 
 void add_range(const Condition& whole, AngleRange range, std::vector<Condition>& cases) {
   cases.emplace_back(whole).set_range(range);
@@ -35,7 +28,7 @@ void split_flip(const Condition& flip, std::vector<Condition>& cases) {
   cases[1].flipped = true;
 }
 
-void split_turn(const Condition& turn, const AngleSet& allowed, Point now, std::vector<Condition>& cases) {
+void split_turn(const Condition& turn, const AngleSet& allowed, std::vector<Condition>& cases) {
   cases.clear();
   const AngleRange whole = turn.range;
   const auto first = std::ranges::find_if(allowed.ranges, [&](AngleRange range) { return range.high >= whole.low; });
@@ -57,30 +50,26 @@ void split_turn(const Condition& turn, const AngleSet& allowed, Point now, std::
     add_range(turn, {whole.high - third, whole.high}, cases);
     return;
   }
-  double cut = whole.middle();
-  if (turn.has_cone && kTurnLean > 0)
-    cut += kTurnLean * std::clamp(std::remainder(angle_of(now) - cut, 360.0), -whole.width() / 2, whole.width() / 2);
-  add_range(turn, {whole.low, cut}, cases);
-  add_range(turn, {cut, whole.high}, cases);
+  add_range(turn, {whole.low, whole.middle()}, cases);
+  add_range(turn, {whole.middle(), whole.high}, cases);
 }
 
 void split_discs(const Condition& discs, Point now, std::vector<Condition>& cases) {
-  const Point toward = length(now) > 1e-9 * discs.radius ? unit(now) : Point{1, 0};
   if (!discs.has_cone) {
-    cases.assign((size_t)kFirstCones, discs);
-    Point side = rotated(toward, kFirstTurn);
-    for (size_t i = 0; i < cases.size(); ++i, side = rotated(side, kConeTurn)) {
-      cases[i].has_cone = true;
-      cases[i].low = cases[(i + cases.size() - 1) % cases.size()].high = side;
+    // Four quarters, the first around the present direction.
+    Point side = rotated(length(now) > 1e-9 * discs.radius ? unit(now) : Point{1, 0}, unit({1, -1}));
+    cases.assign(4, discs);
+    for (Condition& quarter : cases) {
+      quarter.has_cone = true;
+      quarter.low = side;
+      quarter.high = side = left_normal(side);
     }
     return;
   }
   cases.clear();
-  if (cross(discs.low, discs.high) < kNarrowestCone) return;
-  Point cut = unit(discs.low + discs.high);
-  if (cross(discs.low, toward) > 0 && cross(toward, discs.high) > 0) cut = unit((1 - kLean) * cut + kLean * toward);
+  if (cross(discs.low, discs.high) < kNarrowestCone && dot(discs.low, discs.high) > 0) return;
   cases.assign(2, discs);
-  cases[0].high = cases[1].low = cut;
+  cases[0].high = cases[1].low = unit(discs.low + discs.high);
 }
 
 void split_pieces(const Condition& pieces, std::vector<Condition>& cases) {

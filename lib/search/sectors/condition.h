@@ -46,7 +46,7 @@ struct Condition {
 // cases means that the cone is as narrow as doubles allow.
 void split_flip(const Condition& flip, std::vector<Condition>& cases);
 // `allowed` is merged, and holds both ends of the turn's range.
-void split_turn(const Condition& turn, const AngleSet& allowed, Point now, std::vector<Condition>& cases);
+void split_turn(const Condition& turn, const AngleSet& allowed, std::vector<Condition>& cases);
 void split_discs(const Condition& discs, Point now, std::vector<Condition>& cases);
 void split_pieces(const Condition& pieces, std::vector<Condition>& cases);
 void split_diagonal(const Condition& diagonal, std::vector<Condition>& cases);

@@ -6,9 +6,9 @@
 
 namespace snug {
 
-// Unused entries have a radius far below zero.
+// Unused entries have the radius kUnused.
 struct alignas(64) DiscArray {
-  static constexpr int kBatch = 16;
+  static constexpr float kUnused = -1e9F;
   static constexpr int kMost = 128;
   float x[kMost];
   float y[kMost];
@@ -25,7 +25,7 @@ struct DeepestPair {
 template <InstructionSet>
 void move_discs(const DiscArray& from, int count, const float (&pose)[4], DiscArray& to);
 
-// The pair that overlaps most, if by more than `above`. Counts are multiples of kBatch.
+// The pair that overlaps most, if by more than `above`.
 template <InstructionSet>
 DeepestPair deepest_pair(const DiscArray& a, int a_count, const DiscArray& b, int b_count, float above);
 

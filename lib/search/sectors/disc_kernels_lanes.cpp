@@ -22,8 +22,9 @@ DeepestPair deepest_pair<kThisSet>(const DiscArray& a, int a_count, const DiscAr
   for (int j = 0; j < b_count; j += kFloats) {
     const Floats x = load(b.x + j);
     const Floats y = load(b.y + j);
-    const Floats radius = load(b.radius + j);
-    Floats at = (float_indices() + static_cast<float>(j)) * static_cast<float>(DiscArray::kMost);
+    const Floats indices = float_indices() + static_cast<float>(j);
+    const Floats radius = indices < static_cast<float>(b_count) ? load(b.radius + j) : spread(DiscArray::kUnused);
+    Floats at = indices * static_cast<float>(DiscArray::kMost);
     for (int i = 0; i < a_count; ++i, at += 1) {
       const Floats dx = x - a.x[i];
       const Floats dy = y - a.y[i];

@@ -1,16 +1,14 @@
 #include "search/sectors/disc_model.h"
 
-#include "search/knob.h"
-
 namespace snug {
 namespace {
 
-constexpr float kUnused = -1e9F;
-const size_t kRimDiscs = (size_t)knob("RIM", 8);
+constexpr size_t kDiscs = 48;
+constexpr size_t kRimDiscs = 8;
 
 void fill_array(DiscCover& cover) {
-  cover.count = static_cast<int>(round_up(cover.discs.size(), DiscArray::kBatch));
-  std::ranges::fill(cover.array.radius, kUnused);
+  cover.count = static_cast<int>(cover.discs.size());
+  std::ranges::fill(cover.array.radius, DiscArray::kUnused);
   for (size_t i = 0; i < cover.discs.size(); ++i) {
     cover.array.x[i] = static_cast<float>(cover.discs[i].centre.x);
     cover.array.y[i] = static_cast<float>(cover.discs[i].centre.y);
@@ -22,7 +20,7 @@ DiscCover cover_of(const Form& form, double unit) {
   DiscCover cover;
   cover.radius = form.radius / unit;
   const Region outline = scaled(form.outline, 1 / unit);
-  cover.discs = covering_discs(outline, (size_t)knob("DISCS", 64), cover.radius);
+  cover.discs = covering_discs(outline, kDiscs, cover.radius);
   cover.discs[0] = {{}, std::max(0.0, depth(outline, {}))};
   fill_array(cover);
 

@@ -13,7 +13,7 @@ struct DiscCover {
   // Ordered so that the first few already cover most of the part. The first lies on the pivot.
   std::vector<Disc> discs;
   DiscArray array = {};
-  int count = 0;  // Of `array`: a multiple of DiscArray::kBatch.
+  int count = 0;
   // The hull's vertices and some discs within the hull, as farthest_disc takes them. A wall's row for a disc keeps
   // its radius while the relaxation shrinks the part.
   AlignedVector<double> rim;

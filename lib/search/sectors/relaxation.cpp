@@ -1,7 +1,5 @@
 #include "search/sectors/relaxation.h"
 
-#include "search/knob.h"
-
 namespace snug {
 namespace {
 
@@ -9,14 +7,14 @@ using Kind = Condition::Kind;
 
 constexpr int kMostPivots = 2000;
 // Tried in turn, each from a fresh inverse, while the simplex gives verdicts that cannot be proved.
-constexpr Tolerances kAttempts[] = {{}, {1e-7, 1e-10}, {1e-6, 1e-9}, {1e-10, 1e-8}, {1e-5, 1e-7}, {1e-8, 1e-6}, {1e-4, 1e-5}};
+constexpr Tolerances kAttempts[] = {{},           {1e-7, 1e-10}, {1e-6, 1e-9}, {1e-10, 1e-8},
+                                    {1e-5, 1e-7}, {1e-8, 1e-6},  {1e-4, 1e-5}};
 constexpr int kMostLazyRounds = 200;
 // The simplex goes this far past the cutoff, to leave room for the rounding that a proof is charged.
 constexpr double kPastCutoff = 1e-11;
 constexpr double kFarPastCutoff = 1e-6;
 // Sines and cosines are rounded, so rows about a rotation give way by this much.
 constexpr double kTurnMargin = 1e-14;
-const double kTangentLeeway = knob("TANG", 1);
 
 struct HalfPlane {
   Point normal;
@@ -221,7 +219,7 @@ bool Relaxation::add_broken_rows(const Conditions& conditions, double leeway) {
     const DiscCover& cover = model_.cover(body, flip.flipped);
     const Point turn = rotation(body);
     const double scale = length(turn);
-    if ((scale - 1) * cover.radius > kTangentLeeway * leeway) {
+    if ((scale - 1) * cover.radius > leeway) {
       const int c = columns_[body].c;
       if (c >= 0) add({{-turn.x / scale, -turn.y / scale}, {c, c + 1}, -1 - kTurnMargin}, -1);
     }
@@ -254,7 +252,8 @@ Relaxation::Outcome Relaxation::solve(const Conditions& conditions, double leewa
   double stop_at = cutoff_ + kPastCutoff;
   size_t mishaps = 0;
   for (int round = 0; round < kMostLazyRounds; ++round) {
-    const Verdict verdict = simplex_.solve(stop_at, kMostPivots, kAttempts[mishaps]);
+    const Tolerances tolerances{kAttempts[mishaps].pivot, std::max(kAttempts[mishaps].violation, leeway / 4)};
+    const Verdict verdict = simplex_.solve(stop_at, kMostPivots, tolerances);
     if (verdict == Verdict::optimal && std::isfinite(objective())) {
       read_poses();
       if (!add_broken_rows(conditions, std::max(leeway, 4 * kAttempts[mishaps].violation))) return Outcome::solved;

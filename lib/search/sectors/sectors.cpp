@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "compact/compact.h"
-#include "search/knob.h"
+
 #include "search/sectors/branching.h"
 
 namespace snug {
@@ -12,14 +12,15 @@ namespace {
 using Kind = Condition::Kind;
 
 constexpr std::uint64_t kNodesPerVisit = 64;
-// Walls may be broken by this share of the breach that is being branched on.
-const double kLeeway = knob("LEEWAY", 0.1);
+// Rows may be broken by this share of the breach that is being branched on, which saves pivots.
+constexpr double kLeeway = 0.06;
+constexpr double kFirstLeeway = 0.01;
+constexpr double kLeastLeeway = 1e-10;
 // A solution is worth compacting if its breaches are below a threshold, which falls with each attempt that fails and
 // creeps back with each node. So attempts take a small, steady share of the time.
 constexpr double kLoosestOffer = 0.02;
 constexpr double kAfterFailedOffer = 0.6;
-const double kOfferCreep = 1 + knob("CREEP", 2e-5);
-const int kOrder = (int)knob("ORDER", 0);
+constexpr double kOfferCreep = 1 + 1e-5;
 
 class SectorMethod final : public Method {
  public:
@@ -35,7 +36,7 @@ class SectorMethod final : public Method {
     breaches_.start(root_);
     if (relaxation_.start(root_, cutoff(), conditions_)) {
       Depths needed;
-      descend(0, root_.share, 1, needed);
+      descend(0, root_.share, kFirstLeeway, needed);
     } else {
       ++nodes_;
       closed_ += root_.share;
@@ -160,14 +161,15 @@ class SectorMethod final : public Method {
 
   Finding examine(size_t depth, double leeway, Depths& needed) {
     for (bool offered = false;;) {
-      leeway = std::max(leeway, model_.margin());
+      const double least_leeway = std::max(kLeastLeeway, 2 * model_.margin());
+      leeway = std::max(leeway, least_leeway);
       const Relaxation::Outcome outcome = relaxation_.solve(conditions_, leeway, needed);
       if (outcome != Relaxation::Outcome::solved) {
         return outcome == Relaxation::Outcome::refuted ? Finding::refuted : Finding::stuck;
       }
-      breach_ = &breaches_.find(conditions_, relaxation_);
-      if (breach_->score < leeway && leeway > model_.margin()) {
-        leeway = kLeeway * breach_->score;
+      breach_ = &breaches_.find(conditions_, relaxation_, leeway);
+      if (breach_->score == 0 && leeway > least_leeway) {
+        leeway *= kLeeway;
         continue;
       }
       const Finding otherwise = breach_->score > 0 ? Finding::breach : Finding::stuck;
@@ -185,14 +187,14 @@ class SectorMethod final : public Method {
     }
   }
 
-  void split(const Breach& breach, Frame& frame) {
+  void split(Frame& frame) {
     const Condition& condition = frame.before;
     const Point now = relaxation_.vector_of(condition);
     switch (condition.kind) {
       case Kind::flip:
         return split_flip(condition, frame.cases);
       case Kind::turn:
-        split_turn(condition, root_.turns[condition.second - 1].angles, now, frame.cases);
+        split_turn(condition, root_.turns[condition.second - 1].angles, frame.cases);
         break;
       case Kind::discs:
         split_discs(condition, now, frame.cases);
@@ -204,16 +206,10 @@ class SectorMethod final : public Method {
         split_diagonal(condition, frame.cases);
         break;
     }
-    (void)breach;
+
     // The case nearest to the solution comes first: it is the likeliest to hold a layout.
     const auto nearness = [&](const Condition& one) { return std::min(cross(one.low, now), cross(now, one.high)); };
-    if (kOrder == 0) {
-      if (!frame.cases.empty())
-        std::iter_swap(frame.cases.begin(), std::ranges::max_element(frame.cases, {}, nearness));
-    } else if (kOrder == 1) {
-      if (!frame.cases.empty())
-        std::iter_swap(frame.cases.begin(), std::ranges::min_element(frame.cases, {}, nearness));
-    }
+    if (!frame.cases.empty()) std::iter_swap(frame.cases.begin(), std::ranges::max_element(frame.cases, {}, nearness));
   }
 
   // The decisions without which a condition's cases would not cover it, or would not be true of the parts.
@@ -240,8 +236,8 @@ class SectorMethod final : public Method {
       Frame& frame = frames_[depth];
       frame.index = breach_->index == Breach::kNew ? conditions_.all.size() : breach_->index;
       frame.before = breach_->index == Breach::kNew ? breach_->fresh : conditions_.all[frame.index];
-      split(*breach_, frame);
-      if (!frame.cases.empty()) return branch(depth, share, kLeeway * breach_->score, needed);
+      split(frame);
+      if (!frame.cases.empty()) return branch(depth, share, kLeeway * breach_->depth, needed);
     }
     if (finding != Finding::refuted) needed.set();
     if (finding == Finding::stuck || finding == Finding::breach) driver_->give_up(hypothesis_at(depth, nullptr, share));
@@ -275,7 +271,7 @@ class SectorMethod final : public Method {
     }
     conditions_.all[frame.index] = frame.before;
     if (is_new) conditions_.all.pop_back();
-    breaches_.learn(conditions_, frame.before, !skipped);
+    breaches_.learn(frame.before, !skipped);
     if (skipped) return;
     add_premises(frame.before, needed);
     if (frame.handed_over) needed.set();
