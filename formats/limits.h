@@ -33,5 +33,6 @@ inline constexpr Limit kCopyLimit{1'000'000, "copies of parts"};
 inline constexpr Limit kFileLimit{size_t{512} << 20, "bytes in a drawing"};
 inline constexpr Limit kNestingLimit{200, "levels of nesting"};
 inline constexpr Limit kElementLimit{5'000'000, "elements in a drawing, with blocks and copies expanded"};
+inline constexpr Limit kEffortLimit{100'000'000, "comparisons of lines that lie on top of each other"};
 
 }  // namespace snug

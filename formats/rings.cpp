@@ -43,7 +43,7 @@ void tidy(Ring& ring) {
 
 Ring wound(Ring ring, bool as_hole) {
   tidy(ring);
-  if (is_hole(ring) != as_hole) std::ranges::reverse(ring);
+  if (!ring.empty() && is_hole(ring) != as_hole) std::reverse(ring.begin() + 1, ring.end());
   return ring;
 }
 

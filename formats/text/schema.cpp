@@ -170,6 +170,8 @@ Kind kind_of(std::string_view keyword) {
   refuse_unknown("record", keyword, known);
 }
 
+bool is_keyword(std::string_view word) { return std::ranges::count(rules(), word, &Rule::keyword) > 0; }
+
 bool takes_geometry(Kind kind) {
   return kind == Kind::container || kind == Kind::shape || kind == Kind::part || kind == Kind::mark ||
          kind == Kind::pair;

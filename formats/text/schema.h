@@ -10,6 +10,7 @@ namespace snug {
 std::string_view keyword_of(Kind kind);
 // The word must be in lower case. An unknown one is an InputError that names the nearest.
 Kind kind_of(std::string_view keyword);
+bool is_keyword(std::string_view word);
 bool takes_geometry(Kind kind);
 // Whether a document may have only one.
 bool is_single(Kind kind);

@@ -6,6 +6,7 @@
 #include <map>
 
 #include "formats/words.h"
+#include "geometry/rounding.h"
 #include "tools/support/manual.h"
 
 namespace snug {
@@ -132,6 +133,8 @@ int Command::run(int argc, char** argv, const std::function<Exit()>& body) {
     } catch (const Answered&) {
       return Exit::yes;
     } catch (const InputError& error) {
+      note(error.what());
+    } catch (const LimitError& error) {
       note(error.what());
     } catch (const OutputError& error) {
       note(error.what());

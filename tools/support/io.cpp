@@ -11,6 +11,8 @@
 #include <mutex>
 #include <system_error>
 
+#include "geometry/rounding.h"
+
 namespace snug {
 namespace {
 
@@ -94,9 +96,11 @@ bool attempt(Exit& status, Step&& step) {
     return true;
   } catch (const InputError& error) {
     note(error.what());
-    status = std::max(status, Exit::bad_input);
-    return false;
+  } catch (const LimitError& error) {
+    note(error.what());
   }
+  status = std::max(status, Exit::bad_input);
+  return false;
 }
 
 }  // namespace

@@ -1,5 +1,6 @@
 #include "tools/support/problem_options.h"
 
+#include "formats/edit.h"
 #include "formats/text/schema.h"
 #include "formats/units.h"
 #include "formats/words.h"
@@ -17,20 +18,6 @@ bool override_key(Record& record, std::string_view key, const std::string& value
 Record& find_or_add(Document& document, Kind kind) {
   Record* record = document.find(kind);
   return record ? *record : document.add({kind});
-}
-
-// The file's container if it has a drawn one, and otherwise all its shapes as one.
-Record container_in(const Document& document) {
-  const Record* container = document.find(Kind::container);
-  if (container && !container->region.empty()) return *container;
-  Record all{.kind = Kind::container, .origin = document.origin};
-  for (const Record& record : document.records) {
-    if (!record.is_shape_or_part()) continue;
-    if (record.region.outside) record.origin.fail("a shape with outside=yes cannot be a container");
-    all.region.rings.insert(all.region.rings.end(), record.region.rings.begin(), record.region.rings.end());
-  }
-  if (all.region.empty()) document.origin.fail("there is no container or shape here to put parts into");
-  return all;
 }
 
 }  // namespace
@@ -73,7 +60,7 @@ void ProblemOptions::choose(Record container) {
 void ProblemOptions::load(const std::string& path, const std::string& kind) {
   const std::vector<Document> documents = read_documents({path});
   if (documents.size() > 1) documents[1].origin.fail("a second document, but a container's file holds one");
-  Record container = container_in(documents[0]);
+  Record container = as_container(documents[0]);
   container.name = kind;
   container.origin.blame([&] { settle(container, true, Accept::regions); });
   choose(std::move(container));
@@ -86,6 +73,9 @@ Problem ProblemOptions::apply(Document& document) const {
   make_parts(document);
   bool changed = false;
   if (container_) {
+    if (container_units_ && !document.find(Kind::units)) {
+      note(document.origin.say("the parts state no unit, and are taken to be in the container's " + container_units_->name));
+    }
     if (container_units_) adopt_units(document, *container_units_);
     const Record& old = find_or_add(document, Kind::container);
     if (old.name != container_->name || old.region != container_->region ||

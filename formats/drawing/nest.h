@@ -1,0 +1,43 @@
+// Sorts closed traces into outlines, holes and the islands in them.
+//
+// A loop inside another is its hole, and a loop inside a hole is an outline again. Loops that cross, lie side by side,
+// or are pushed into the same corner are parts of their own. A loop that repeats another counts once.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "formats/drawing/chain.h"
+#include "formats/drawing/drawing.h"
+
+namespace snug::drawing {
+
+class Loop {
+ public:
+  enum class Use { outline, hole, mark, doubled };
+  enum class Side { outside, on, inside };
+
+  explicit Loop(Trace closed);
+
+  Side side_of(Point point, double reach, Effort& effort) const;
+  const check::BoxTree& edges() const;
+
+  Trace trace;  // Counter-clockwise.
+  Box box;
+  double area;
+  int winding;  // As it was drawn: 1 or -1.
+  Use use = Use::outline;
+  std::optional<size_t> parent;  // The loop that directly encloses it.
+
+ private:
+  mutable std::optional<check::BoxTree> edges_;
+};
+
+struct Nest {
+  std::vector<Loop> loops;
+  std::optional<Point> overlap;  // Where two outlines overlap that nothing in the file keeps apart.
+};
+
+Nest nest(std::vector<Trace> closed, const Drawing& drawing, Nearness nearness, Effort& effort);
+
+}  // namespace snug::drawing

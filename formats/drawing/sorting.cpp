@@ -1,0 +1,150 @@
+#include "formats/drawing/sorting.h"
+
+#include "geometry/set_operations.h"
+#include "geometry/validity.h"
+
+namespace snug::drawing {
+namespace {
+
+using Tie = StrokeGroup::Tie;
+
+bool any_cross(const Region& rings) {
+  bool found = false;
+  sweep(segments_of(rings), [](const SweepStop&) { return true; }, [&](Index, Index) { return !(found = true); });
+  return found;
+}
+
+// Where the outlines of one painted element cross, its fill rule says what is meant.
+void resolve_paint(std::vector<Trace>& traces, Paint paint, const Flattener& flattener, bool inward) {
+  Region chords;
+  for (const Trace& trace : traces) {
+    if (trace.front() != trace.back() || trace.corners.size() < 2) return;
+    chords.rings.push_back(trace.points());
+  }
+  if (!any_cross(chords)) return;
+  const auto painted = [&](bool curve_on_left) {
+    Region rings;
+    for (const Trace& trace : traces) rings.rings.push_back(flattener.safe_ring(trace, curve_on_left));
+    return rounded(rings, paint == Paint::nonzero ? Fill::nonzero : Fill::even_odd);
+  };
+  const Region region = (inward ? intersection : united)(painted(true), painted(false));
+  const Trace source{{}, traces[0].stroke, traces[0].pen};
+  traces.clear();
+  for (const Ring& ring : region.rings) {
+    Trace& trace = traces.emplace_back(source);
+    for (const Point corner : ring) trace.corners.push_back({corner});
+    trace.corners.push_back({ring[0]});
+  }
+}
+
+// The trace and its mirror image, without the edges on the fold.
+std::vector<Trace> unfolded(const Trace& trace, std::pair<Point, Point> fold, Flattener& flattener, double reach) {
+  const auto on_fold = [&](Point p) { return std::abs(cross(unit(fold.second - fold.first), p - fold.first)) <= reach / 2; };
+  std::vector<Trace> halves = {{{trace.corners[0]}, trace.stroke, trace.pen}};
+  for (size_t i = 1; i < trace.corners.size(); ++i) {
+    if (on_fold(trace.corners[i - 1].at) && on_fold(trace.corners[i].at)) halves.push_back({{}, trace.stroke, trace.pen});
+    halves.back().corners.push_back(trace.corners[i]);
+  }
+  if (trace.corners.size() == 2 && halves.size() == 2) return {};
+  if (trace.corners.size() > 1) std::erase_if(halves, [](const Trace& half) { return half.corners.size() < 2; });
+  for (size_t i = 0, count = halves.size(); i < count; ++i) {
+    halves.push_back(flattener.reflected(halves[i], fold.first, fold.second));
+  }
+  return halves;
+}
+
+class Sorter {
+ public:
+  Sorter(const Drawing& drawing, const std::vector<Role>& roles, Nearness nearness, Effort& effort)
+      : drawing_(drawing), roles_(roles), nearness_(nearness), effort_(effort) {}
+
+  void add(Trace trace) {
+    const Role role = roles_[trace.pen];
+    if (role == Role::mark || trace.corners.size() == 1) return sorted_.marks.push_back(std::move(trace));
+    const bool is_closed = trace.front() == trace.back();
+    if (is_closed && is_speck(trace)) return;
+    if (is_closed && trace.corners.size() == 3) trace.corners.pop_back();  // A line there and back.
+    const bool is_loop = trace.front() == trace.back();
+    if (role == Role::container) return (is_loop ? sorted_.container_loops : open_container_).push_back(std::move(trace));
+    (is_loop ? sorted_.loops : sorted_.open).push_back(std::move(trace));
+  }
+
+  // What one pen closes is not disturbed by the lines of another that end on it.
+  Sorted finish() {
+    const auto group_if = [&](const Trace& trace, Tie least) {
+      const size_t group = drawing_.strokes[trace.stroke].group;
+      return drawing_.groups[group].tie >= least ? group : 0;
+    };
+    chain_by([&](const Trace& trace) { return std::pair(group_if(trace, Tie::instance), trace.pen); });
+    chain_by([&](const Trace& trace) { return std::pair(group_if(trace, Tie::piece), trace.pen); });
+    chain_by([&](const Trace& trace) { return group_if(trace, Tie::piece); });
+    std::ranges::move(chain(std::move(open_container_), nearness_, effort_, sorted_.container_loops),
+                      std::back_inserter(sorted_.open));
+    std::erase_if(sorted_.open, [&](const Trace& trace) { return is_speck(trace); });
+    for (std::vector<Trace>* loops : {&sorted_.loops, &sorted_.container_loops}) {
+      const auto flat = std::partition(loops->begin(), loops->end(), [&](const Trace& loop) { return has_area(loop); });
+      std::copy_if(flat, loops->end(), std::back_inserter(sorted_.marks), [&](const Trace& loop) { return !is_speck(loop); });
+      loops->erase(flat, loops->end());
+    }
+    return std::move(sorted_);
+  }
+
+ private:
+  bool is_speck(const Trace& trace) const { return trace.bounds().diagonal() <= nearness_.join; }
+
+  bool has_area(const Trace& trace) const {
+    const double least = trace.length() * nearness_.join / 100;
+    // The two halves of a figure of eight cancel.
+    return std::abs(trace.area()) > least || area(rounded({{trace.points()}}, Fill::nonzero)) > least;
+  }
+
+  template <class KeyOf>
+  void chain_by(KeyOf&& key_of) {
+    std::ranges::stable_sort(sorted_.open, {}, &Trace::stroke);
+    std::map<decltype(key_of(Trace{})), std::vector<Trace>> classes;
+    for (Trace& trace : std::exchange(sorted_.open, {})) classes[key_of(trace)].push_back(std::move(trace));
+    for (auto& [key, traces] : classes) {
+      std::ranges::move(chain(std::move(traces), nearness_, effort_, sorted_.loops), std::back_inserter(sorted_.open));
+    }
+  }
+
+  const Drawing& drawing_;
+  const std::vector<Role>& roles_;
+  Nearness nearness_;
+  Effort& effort_;
+  Sorted sorted_;
+  std::vector<Trace> open_container_;
+};
+
+}  // namespace
+
+Sorted sort_strokes(Drawing& drawing, const std::vector<Role>& roles, Flattener& flattener, Nearness nearness,
+                    Effort& effort, const Import& import) {
+  Sorter sorter(drawing, roles, nearness, effort);
+  std::vector<Trace> element;
+  for (size_t i = 0; i < drawing.strokes.size(); ++i) {
+    Stroke& stroke = drawing.strokes[i];
+    if (roles[stroke.pen] == Role::skip) continue;
+    Trace trace = flattener.flatten(std::exchange(stroke.path, {}));
+    trace.stroke = i;
+    trace.pen = stroke.pen;
+    const double opening = distance(trace.front(), trace.back());
+    if (opening > 0 && opening <= nearness.join / 1000 && trace.corners.size() > 3) trace.corners.back().at = trace.front();
+    if (stroke.closed && trace.front() != trace.back()) trace.corners.push_back({trace.front()});
+
+    if (const auto& fold = drawing.groups[stroke.group].fold) {
+      element = unfolded(trace, *fold, flattener, nearness.join);
+    } else {
+      element.push_back(std::move(trace));
+    }
+    if (stroke.paint != Paint::none) {
+      if (i + 1 < drawing.strokes.size() && drawing.strokes[i + 1].element == stroke.element) continue;
+      if (roles[stroke.pen] == Role::cut) resolve_paint(element, stroke.paint, flattener, import.options.as == Kind::container);
+    }
+    for (Trace& done : element) sorter.add(std::move(done));
+    element.clear();
+  }
+  return sorter.finish();
+}
+
+}  // namespace snug::drawing

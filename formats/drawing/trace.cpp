@@ -1,0 +1,171 @@
+#include "formats/drawing/trace.h"
+
+#include "formats/limits.h"
+
+namespace snug::drawing {
+namespace {
+
+constexpr int kDeepestSplit = 12;
+constexpr double kMostParts = 16;
+// A small curve still turns by no more than about 15 degrees an edge, until its error is this share of the allowed one.
+constexpr double kSteepestTent = 0.068;
+constexpr double kNegligibleShare = 1.0 / 16;
+
+// A triangle over a chord that holds the control points on one side.
+struct Tent {
+  double height = 0;  // Infinite if a control point lies past an end of the chord.
+  std::optional<Point> apex = {};
+};
+
+Tent tent_over(std::span<const PathNode> piece, double side, double noise) {
+  const Point start = piece.front().at;
+  const double span = distance(start, piece.back().at);
+  const Point along = span > 0 ? (1 / span) * (piece.back().at - start) : Point{1, 0};
+  double first_slope = 0;
+  double last_slope = 0;
+  for (const PathNode& node : piece.subspan(1, piece.size() - 2)) {
+    const double reach = dot(along, node.at - start);
+    const double height = side * cross(along, node.at - start);
+    if (reach < -noise || reach > span + noise || (height > noise && (reach <= 0 || reach >= span))) return {kInfinity};
+    if (height <= noise) continue;
+    first_slope = std::max(first_slope, height / reach);
+    last_slope = std::max(last_slope, height / (span - reach));
+  }
+  if (first_slope == 0) return {};
+  const double reach = span * last_slope / (first_slope + last_slope);
+  if (piece.size() == 3) return {reach * first_slope, piece[1].at};
+  return {reach * first_slope, start + reach * along + (side * reach * first_slope) * left_normal(along)};
+}
+
+// Takes the first `share` off a Bezier piece, by de Casteljau's scheme.
+std::vector<PathNode> take_front(std::vector<PathNode>& piece, double share) {
+  std::vector<PathNode> front(piece.size());
+  for (size_t level = 0; level < piece.size(); ++level) {
+    front[level] = piece[0];
+    for (size_t i = 0; i + level + 1 < piece.size(); ++i) piece[i] = blend(piece[i], piece[i + 1], share);
+  }
+  return front;
+}
+
+}  // namespace
+
+Box Trace::bounds() const {
+  Box box;
+  for (const TraceCorner& corner : corners) box.add(corner.at);
+  return box;
+}
+
+double Trace::length() const {
+  double sum = 0;
+  for (size_t i = 1; i < corners.size(); ++i) sum += distance(corners[i - 1].at, corners[i].at);
+  return sum;
+}
+
+double Trace::area() const {
+  double twice = 0;
+  for (size_t i = 2; i < corners.size(); ++i) twice += cross(corners[i - 1].at - front(), corners[i].at - front());
+  return twice / 2;
+}
+
+std::vector<Point> Trace::points() const {
+  std::vector<Point> result(corners.size());
+  std::ranges::transform(corners, result.begin(), &TraceCorner::at);
+  return result;
+}
+
+void Trace::reverse() {
+  std::ranges::reverse(corners);
+  for (size_t i = 0; i < corners.size(); ++i) corners[i].bend = i + 1 < corners.size() ? -corners[i + 1].bend : 0;
+}
+
+void Trace::append(const Trace& other) {
+  if (corners.empty() || other.stroke < stroke) stroke = other.stroke;
+  if (corners.empty()) pen = other.pen;
+  if (!corners.empty()) corners.pop_back();
+  corners.insert(corners.end(), other.corners.begin(), other.corners.end());
+}
+
+void Flattener::add_piece(Trace& trace, std::span<const PathNode> piece, int depth) {
+  const Point end = piece.back().at;
+  if (piece.size() > 2) {
+    const double span = distance(piece.front().at, end);
+    const double noise = 1e-15 * (std::abs(end.x) + std::abs(end.y) + span) + 1e-9 * error_;
+    const Tent left = tent_over(piece, 1, noise);
+    const Tent right = tent_over(piece, -1, noise);
+    const double height = left.height + right.height;
+    // A conic passes its tent at a known share of the height, near the middle.
+    const double weight = piece[1].weight / std::sqrt(piece.front().weight * piece.back().weight);
+    const double error = piece.size() == 3 ? height * std::max(weight, 1.0) / (1 + weight) : height;
+    const double parts = std::max(std::sqrt(error / error_),
+                                  std::min(height / (kSteepestTent * span), std::sqrt(error / (kNegligibleShare * error_))));
+    if (parts > 1 && depth < kDeepestSplit) {
+      std::vector<PathNode> rest(piece.begin(), piece.end());
+      // The estimate is poor for a piece that turns far, so such a one is only halved.
+      for (int count = height > span / 4 ? 2 : int(std::ceil(std::min(parts, kMostParts))); count > 1; --count) {
+        add_piece(trace, take_front(rest, 1.0 / count), depth + 1);
+      }
+      return add_piece(trace, rest, depth + 1);
+    }
+    if (left.apex || right.apex) trace.corners.back().bend = keep({left.apex, right.apex});
+  }
+  kPointLimit.check(++point_count_);
+  if (end != trace.back()) trace.corners.push_back({end});
+}
+
+Trace Flattener::flatten(const Path& path) {
+  Trace trace;
+  trace.corners.reserve(path.nodes.size());
+  trace.corners.push_back({path.nodes[0].at});
+  for (size_t from = 0, to = 1; to < path.nodes.size(); ++to) {
+    if (!path.nodes[to].on_curve) continue;
+    add_piece(trace, std::span(path.nodes).subspan(from, to - from + 1), 0);
+    from = to;
+  }
+  return trace;
+}
+
+std::int32_t Flattener::keep(const Bend& bend) {
+  bends_.push_back(bend);
+  return std::int32_t(bends_.size() - 1);
+}
+
+Flattener::Bend Flattener::bend_of(const TraceCorner& corner) const {
+  const Bend& bend = bends_[size_t(std::abs(corner.bend))];
+  return corner.bend < 0 ? Bend{bend.right, bend.left} : bend;
+}
+
+Ring Flattener::safe_ring(const Trace& trace, bool curve_on_left) const {
+  const size_t count = trace.edge_count();
+  const auto apex_of = [&](size_t edge) {
+    const Bend bend = bend_of(trace.corners[edge]);
+    return curve_on_left ? bend.right : bend.left;
+  };
+  Ring ring;
+  ring.reserve(count);
+  for (size_t edge = 0; edge < count; ++edge) {
+    const Point corner = trace.corners[edge].at;
+    const size_t last = (edge + count - 1) % count;
+    const std::optional<Point> apex = apex_of(edge);
+    const std::optional<Point> last_apex = apex_of(last);
+    // Where the curve is smooth, the corner lies on the line between its neighbours.
+    const Point before = last_apex.value_or(trace.corners[last].at);
+    const Point after = apex.value_or(trace.corners[edge + 1].at);
+    const bool is_smooth = (apex || last_apex) && distance(corner, nearest_on_segment(corner, before, after)) < 1e-8 * error_;
+    if (!is_smooth) ring.push_back(corner);
+    if (apex) ring.push_back(*apex);
+  }
+  return ring;
+}
+
+Trace Flattener::reflected(Trace trace, Point a, Point b) {
+  const Point normal = left_normal(unit(b - a));
+  const auto reflect = [&](Point p) { return p - 2 * dot(p - a, normal) * normal; };
+  const auto reflect_apex = [&](std::optional<Point> p) { return p ? std::optional(reflect(*p)) : p; };
+  for (TraceCorner& corner : trace.corners) {
+    const Bend bend = bend_of(corner);
+    corner = {reflect(corner.at), corner.bend == 0 ? 0 : keep({reflect_apex(bend.right), reflect_apex(bend.left)})};
+  }
+  return trace;
+}
+
+}  // namespace snug::drawing

@@ -1,0 +1,14 @@
+// Garment DXF (ANSI/AAMA-292 and ASTM D6673): each piece is a block, and numbered layers say what a line is for.
+#pragma once
+
+#include "formats/dxf/file.h"
+
+namespace snug::dxf {
+
+bool is_garment(const File& file);
+std::optional<Unit> garment_unit(const File& file);
+drawing::Role garment_role(const std::string& layer);
+// The name, quantity and fold of a piece, whose block `map` puts in place.
+drawing::StrokeGroup garment_piece(const File& file, const Block& block, const drawing::Affine& map);
+
+}  // namespace snug::dxf

@@ -1,0 +1,132 @@
+#include "formats/svg/picture.h"
+
+#include <array>
+
+#include "formats/words.h"
+
+namespace snug::svg {
+namespace {
+
+constexpr std::array<std::string_view, 10> kFills = {"#8ecae6", "#ffb86b", "#95d5b2", "#f4a3b4", "#c3b1e1",
+                                                     "#ffe08a", "#7fd1c7", "#d9b99b", "#a9bdf0", "#cfe08a"};
+constexpr std::string_view kInk = "#27313f";
+constexpr std::string_view kMarkInk = "#1d5fd1";
+constexpr std::string_view kSheetFill = "#f3f1ec";
+
+std::string layer_attribute(const Record& record) {
+  const std::string* layer = record.find("layer");
+  return layer ? xml_attribute("data-snug-layer", *layer) : "";
+}
+
+// Parts often lie on top of each other at the origin. Shapes stay where they are, since that is what they say.
+bool must_part(const Sheet& sheet) {
+  return !sheet.is_layout && std::ranges::all_of(sheet.figures, [](const Figure& f) { return f.record.kind == Kind::part; });
+}
+
+double size_of(const Document& document, const Sheet& sheet) {
+  Box box = sheet.container ? bounds(*sheet.container) : Box{};
+  double squares = 0;
+  for (const Figure& figure : sheet.figures) {
+    Box own = bounds(figure.record.region);
+    for (const Polyline& line : figure.record.lines) {
+      for (const Point point : line) own.add(point);
+    }
+    squares += own.diagonal() * own.diagonal();
+    if (must_part(sheet) || own.empty()) continue;
+    box.add(own.low);
+    box.add(own.high);
+  }
+  if (must_part(sheet) || document.find(Kind::hypothesis)) squares *= 2 + double(document.all(Kind::pair).size());
+  const double size = std::max(box.diagonal(), must_part(sheet) ? std::sqrt(squares) : 0);
+  return size > 0 ? size : 1;
+}
+
+Canvas draw_figure(const Figure& figure, const Sheet& sheet, const Pens& pens, const ExportOptions& options) {
+  const Record& record = figure.record;
+  const std::string paint = options.bare ? " fill=\"none\"" + pens.stroke("#000", 0.3)
+                                         : xml_attribute("fill", fill_colour(figure.kind)) + pens.stroke(kInk) +
+                                               (sheet.is_layout || must_part(sheet) ? "" : " fill-opacity=\"0.7\"");
+  Canvas inner = draw_region(record.region, paint, pens);
+  inner.body.insert(0, "<title>" + xml_escaped(record.name) + "</title>\n");
+  inner.add_lines(record.lines, " data-snug=\"mark\"" + pens.stroke(kInk, 2));
+  for (const Record& mark : figure.marks) {
+    inner.add_lines(mark.lines, " data-snug=\"mark\"" + layer_attribute(mark) + pens.stroke(kMarkInk, options.bare ? 0.3 : 0.8));
+  }
+  if (!options.bare && !record.name.empty() && !record.region.rings.empty() && !record.region.outside) {
+    const std::string text = record.name + (record.find("count") && record.text("count") != "1" ? " \u00D7" + record.text("count") : "");
+    const Label label = label_of(record.region, text);
+    if (label.height > pens.text / 4) inner.add_text(label.centre, std::min(label.height, pens.text), text, true);
+  }
+  Canvas canvas;
+  canvas.add(inner, {}, xml_attribute("data-snug", head_of(record)) + layer_attribute(record));
+  return canvas;
+}
+
+std::string caption_of(const Document& document, const Sheet& sheet) {
+  std::string caption;
+  const auto add = [&](const std::string& words) { caption += (caption.empty() ? "" : "  \u00B7  ") + words; };
+  const Record* container = document.find(Kind::container);
+  if (container && container->name != "fixed") add(container->name + (container->find("width") ? " of width " + container->text("width") : ""));
+  if (const Record* result = document.find(Kind::result)) {
+    add(result->name);
+    for (const char* key : {"value", "bound"}) {
+      if (const std::optional<double> value = result->number(key)) add(key + (" " + brief(*value)));
+    }
+  }
+  if (sheet.is_layout && sheet.container) {
+    double used = 0;
+    for (const Figure& figure : sheet.figures) used += area(figure.record.region);
+    add(counted(sheet.figures.size(), "part") + ", density " + brief(100 * used / area(*sheet.container), 3) + "%");
+  }
+  return caption;
+}
+
+}  // namespace
+
+std::string_view fill_colour(size_t kind) { return kFills[kind % kFills.size()]; }
+
+Canvas draw_region(const Region& region, const std::string& attributes, const Pens& pens) {
+  Canvas canvas;
+  if (!region.outside) {
+    if (!region.empty()) canvas.add_region(region, attributes);
+    return canvas;
+  }
+  Region framed = region;
+  const Box box = region.rings.empty() ? Box{{}, {}} : bounds(region);
+  framed.rings.push_back(box_region(box.grown(std::max(box.diagonal() / 8, pens.space))).rings[0]);
+  canvas.add_region(framed, std::string(kNote) + attributes + " style=\"stroke:none\"");
+  canvas.add_region(complement(region), attributes + " style=\"fill:none\"");
+  return canvas;
+}
+
+Canvas draw_document(const Document& document, const Sheet& sheet, const ExportOptions& options) {
+  const Pens pens(size_of(document, sheet));
+  Canvas canvas;
+  if (sheet.container && !options.bare) {
+    canvas.add_region(*sheet.container, " data-snug=\"container\"" + xml_attribute("fill", kSheetFill) + pens.stroke("#8b8578", 1.5));
+  }
+  const auto add_below = [&](const std::vector<Canvas>& items, const std::string& attributes) {
+    const Point corner = canvas.box.empty() ? Point{} : canvas.box.low - Point{0, pens.space};
+    canvas.add(in_rows(items, corner, canvas.box.empty() ? 0 : canvas.box.width(), pens.space, attributes), {}, "");
+  };
+  std::vector<Canvas> figures;
+  figures.reserve(sheet.figures.size());
+  for (const Figure& figure : sheet.figures) figures.push_back(draw_figure(figure, sheet, pens, options));
+  if (must_part(sheet) && (figures.size() > 1 || sheet.container)) {
+    add_below(figures, " class=\"snug-apart\"");
+  } else {
+    for (const Canvas& figure : figures) canvas.add(figure, {}, "");
+  }
+  if (options.bare) return canvas;
+
+  add_below(draw_hypotheses(document, pens), std::string(kNote));
+  if (const std::string caption = caption_of(document, sheet); !caption.empty()) {
+    Canvas line;
+    const double room = canvas.box.empty() ? kInfinity : 1.7 * std::max(canvas.box.width(), canvas.box.height()) / double(caption.size());
+    line.add_text({}, std::min(pens.text, room), caption, false);
+    add_below({line}, std::string(kNote));
+  }
+  return canvas;
+}
+
+}  // namespace snug::svg
