@@ -62,9 +62,6 @@ class Pool {
   PassResult& result() { return result_; }
 
  private:
-  // One is enough to spoil the proof, but the search goes on for a while, since a better layout would make it moot.
-  static constexpr size_t kMostStuck = 1000;
-
   void count_hunger() { hungry_ = waiting_ > result_.open.size(); }
 
   std::mutex mutex_;

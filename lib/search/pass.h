@@ -25,6 +25,10 @@ struct PassSetup {
   std::function<void(const Layout&)> solution = {};
 };
 
+// One hypothesis that is given up spoils a proof, but the search goes on until so many are, since a better layout would
+// make them moot.
+inline constexpr size_t kMostStuck = 1000;
+
 struct PassResult {
   double cutoff = 0;  // At the end. What is not open holds no layout within it.
   std::vector<Hypothesis> open;

@@ -1,0 +1,161 @@
+#include "search/campaign.h"
+
+#include "search/knob.h"
+#include "search/layout/shelves.h"
+#include "search/widths.h"
+
+namespace snug {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+// The first search for layouts grows with the number of copies, as the proof does.
+const double kFirstExploring = knob("EXPLORE", 1000);
+constexpr double kExploringPerCopy = 4;
+constexpr double kLongestFirstExploring = 2e5;
+constexpr double kFirstExploringOfSubset = 0.1;
+// Beside a proof, it gets this many times the proof's effort.
+const double kExploringInReach = knob("SHARE", 0.08);
+constexpr double kExploringOutOfReach = 0.25;
+constexpr double kExploringOfMany = 20;
+// Where no proof runs, a node limit counts this much exploring as a node.
+constexpr double kEffortPerNode = 20;
+
+double first_exploring(const Scene& scene) {
+  return std::min(kLongestFirstExploring,
+                  kFirstExploring * std::pow(kExploringPerCopy, static_cast<double>(scene.copies()) - 1));
+}
+
+}  // namespace
+
+double open_share(const std::vector<Hypothesis>& open) {
+  double share = 0;
+  for (const Hypothesis& hypothesis : open) share += hypothesis.share;
+  return share;
+}
+
+Campaign::Campaign(const Scene& scene, const SearchOptions& options)
+    : options_(options),
+      whole_(
+          scene, options, [this] { return listing_ ? stopped() : over(); }, options.improved),
+      bound_(std::max(options.known_bound, plain_bound(scene))),
+      accounts_(options.threads) {}
+
+bool Campaign::stopped() const {
+  return aborted_ || (options_.node_limit && nodes_ >= *options_.node_limit) ||
+         (options_.interrupted && options_.interrupted()) || (options_.deadline && Clock::now() >= *options_.deadline);
+}
+
+void Campaign::tell() {
+  const std::unique_lock lock(telling_, std::try_to_lock);
+  if (lock && options_.progress) options_.progress({best().value(), bound_, nodes_, share_});
+}
+
+void Campaign::explore(Team& team, double effort, const std::function<bool()>& enough) {
+  const auto tell_and_look = [&] {
+    tell();
+    return enough();
+  };
+  const double each = effort / static_cast<double>(options_.threads);
+  on_threads(
+      options_.threads, [&](size_t thread) { team.explore(thread, each, tell_and_look); }, [&] { aborted_ = true; });
+}
+
+void Campaign::explore_first(double times) {
+  explore(whole_, times * first_exploring(scene()), [] { return false; });
+}
+
+void Campaign::explore_to_the_end() {
+  const double nodes_left =
+      options_.node_limit ? static_cast<double>(*options_.node_limit) - static_cast<double>(nodes_) : kInfinity;
+  explore(whole_, whole_.explored(0) * static_cast<double>(options_.threads) + kEffortPerNode * nodes_left,
+          [] { return false; });
+}
+
+void Campaign::pace_exploring(bool proof_in_reach) {
+  exploring_ = scene().copies() >= kManyCopies ? kExploringOfMany
+               : proof_in_reach                ? kExploringInReach
+                                               : kExploringOutOfReach;
+}
+
+std::unique_ptr<Subset> Campaign::make_subset(Problem problem, double threshold) {
+  auto subset = std::make_unique<Subset>(std::move(problem), options_, [this] { return stopped(); });
+  Incumbent& incumbent = subset->team.incumbent();
+  if (const std::optional<Configuration> shelves = shelve(subset->scene)) incumbent.take(*shelves);
+  explore(subset->team, kFirstExploringOfSubset * first_exploring(subset->scene),
+          [&] { return incumbent.value() <= threshold; });
+  return subset;
+}
+
+Team* Campaign::team_for(double threshold) {
+  for (size_t copies = 1; copies < scene().copies(); ++copies) {
+    if (copies > kMostCopiesToProve) return nullptr;
+    std::unique_ptr<Subset>& subset = subsets_[copies];
+    if (!subset) subset = make_subset(largest_copies(scene(), copies), threshold);
+    if (subset->team.incumbent().value() > threshold) return &subset->team;
+  }
+  return scene().copies() <= kMostCopiesToProve ? &whole_ : nullptr;
+}
+
+void Campaign::count(size_t thread, std::uint64_t nodes, double effort, double closed) {
+  nodes_ += nodes;
+  share_ += closed;
+  if (thread == 0) tell();
+  double& owed = accounts_[thread].owed;
+  owed += exploring_ * effort;
+  if (owed <= 0 || listing_) return;
+  const double before = whole_.explored(thread);
+  whole_.explore(thread, before + owed, [&] {
+    tell();
+    return false;
+  });
+  owed -= whole_.explored(thread) - before;
+}
+
+PassResult Campaign::ask(Team& team, std::vector<Hypothesis> hypotheses, double threshold, double slice) {
+  share_ = 1 - open_share(hypotheses);
+  std::atomic<double> spent = 0;
+  const auto report = [&](size_t thread, std::uint64_t nodes, double effort, double closed) {
+    count(thread, nodes, effort, closed);
+    return (spent += effort) < slice;
+  };
+  const bool is_subset = &team != &whole_;
+  const auto stop = [&] {
+    return listing_ ? stopped() : over() || (is_subset && team.incumbent().value() <= threshold);
+  };
+  const std::span methods = team.methods();
+  // A subset's own best layout must not lower the cutoff: the question is whether it fits at all.
+  PassSetup setup{team.incumbent(), methods.first(slice > 0 ? methods.size() : 1),
+                  threshold,        is_subset ? 0 : options_.accuracy,
+                  report,           stop};
+  if (listing_) {
+    setup.solution = [&](const Layout& layout) {
+      const std::scoped_lock lock(telling_);
+      options_.each_solution(layout);
+    };
+  }
+  const Clock::time_point start = Clock::now();
+  PassResult result = run_pass(setup, std::move(hypotheses));
+  seconds_proving_ += std::chrono::duration<double>(Clock::now() - start).count();
+  effort_proving_ += result.effort;
+  if (knob("V", 0) > 0)
+    fprintf(stderr, "pass m=%zu T=%.6g ub=%.6g effort=%.3g t=%.3f nodes=%lu open=%zu stuck=%zu share=%.3f\n",
+            team.scene().copies(), threshold, best().value(), result.effort / 1e6,
+            std::chrono::duration<double>(Clock::now() - start).count(), nodes_.load(), result.open.size(),
+            result.stuck.size(), share_.load());
+  return result;
+}
+
+PassResult Campaign::list(std::vector<Hypothesis> hypotheses, double threshold) {
+  listing_ = true;
+  PassResult result = ask(whole_, std::move(hypotheses), threshold);
+  listing_ = false;
+  return result;
+}
+
+double Campaign::effort_left() const {
+  if (!options_.deadline || effort_proving_ == 0) return kInfinity;
+  return std::chrono::duration<double>(*options_.deadline - Clock::now()).count() * effort_proving_ / seconds_proving_;
+}
+
+}  // namespace snug
