@@ -8,7 +8,7 @@ namespace snug {
 namespace {
 
 // How many crossings for each vertex one sweep may be expected to cost.
-constexpr double kCrossingsPerVertex = 4;
+constexpr double kCrossingsPerVertex = 0.5;
 
 // A point of a ring, and whether the ring leads away from the pivot after it.
 struct Station {

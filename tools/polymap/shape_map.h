@@ -1,0 +1,36 @@
+// The steps of polymap, in the order of its command line.
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "formats/document.h"
+#include "geometry/rounding.h"
+
+namespace snug {
+
+class ShapeMap {
+ public:
+  // These hold for all steps, wherever they are given.
+  Approximation side = Approximation::outer;
+  std::optional<double> arc_error;
+
+  void rotate(double degrees);
+  void scale(double factor);
+  void move(Point by);
+  void mirror();
+  void hull();
+  void offset(double distance);
+  void simplify(double error);
+
+  // Shapes and parts take every step, and marks only the motions. False if the record is left as it is.
+  bool apply(Record& record) const;
+
+ private:
+  void add_motion(const std::function<Point(Point)>& motion, bool mirrors = false);
+  void add_reshaping(const std::function<void(Record&)>& step);
+
+  std::vector<std::function<void(Record&)>> steps_;
+};
+
+}  // namespace snug
