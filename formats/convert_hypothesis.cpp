@@ -23,6 +23,7 @@ Hypothesis opened_by(const Record& record, const Problem& problem) {
   Hypothesis hypothesis;
   hypothesis.limit = record.number("limit").value_or(hypothesis.limit);
   hypothesis.share = record.number("share").value_or(hypothesis.share);
+  hypothesis.detail = parse_count(record.text("detail", "0"));
   if (const std::string* diagonal = record.find("diagonal")) hypothesis.diagonal = parse_range(*diagonal);
   for (const Part& part : problem.parts) {
     hypothesis.turns.insert(hypothesis.turns.end(), part.count, {part.angles, part.may_flip ? Flip::either : Flip::no});
@@ -44,7 +45,9 @@ void add_constraint(Hypothesis& hypothesis, const Record& record, size_t last_bo
   const size_t second = body_of(record, "second", record.kind == Kind::pair ? first + 1 : 0, last_body);
   const auto point = [&](std::string_view key) { return parse_point(record.text(key)); };
   const auto number = [&](std::string_view key) { return parse_number(record.text(key)); };
-  if (record.kind == Kind::pair) hypothesis.regions.push_back({first, second, record.region});
+  if (record.kind == Kind::pair) {
+    hypothesis.regions.push_back({first, second, record.region, record.number("slack").value_or(0), record.yes("settled")});
+  }
   if (record.kind == Kind::side) hypothesis.sides.push_back({first, second, point("normal"), number("offset")});
   if (record.kind == Kind::sector) {
     const AngleRange directions = parse_range(record.text("directions"));
@@ -58,6 +61,7 @@ void append_records(std::vector<Record>& records, const Hypothesis& hypothesis) 
   Record& head = records.emplace_back(Record{Kind::hypothesis});
   if (std::isfinite(hypothesis.limit)) head.set("limit", hypothesis.limit);
   if (hypothesis.diagonal != plain.diagonal) head.set("diagonal", to_text(hypothesis.diagonal));
+  if (hypothesis.detail != plain.detail) head.set("detail", std::to_string(hypothesis.detail));
   if (hypothesis.share != plain.share) head.set("share", hypothesis.share);
 
   for (size_t i = 0; i < hypothesis.turns.size(); ++i) {
@@ -70,7 +74,12 @@ void append_records(std::vector<Record>& records, const Hypothesis& hypothesis) 
     return records.emplace_back(
         Record{kind, "", {{"first", std::to_string(constraint.first)}, {"second", std::to_string(constraint.second)}}});
   };
-  for (const PairRegion& pair : hypothesis.regions) add(Kind::pair, pair).region = pair.region;
+  for (const PairRegion& pair : hypothesis.regions) {
+    Record& record = add(Kind::pair, pair);
+    record.region = pair.region;
+    if (pair.slack != 0) record.set("slack", pair.slack);
+    if (pair.settled) record.set("settled", "yes");
+  }
   for (const Side& side : hypothesis.sides) {
     add(Kind::side, side).set("normal", to_text(side.normal)).set("offset", side.offset);
   }

@@ -1,5 +1,6 @@
 #include "tools/contain/merge.h"
 #include "tools/contain/solve.h"
+#include "tools/contain/trace.h"
 
 namespace snug {
 namespace {
@@ -44,6 +45,7 @@ int main(int argc, char** argv) {
   command.flag("--merge", merging, "Join the answers to pieces into one answer");
   command.flag("--open", open_only, "With --merge: print the undecided pieces, each with the best layout of all");
   command.option("--frontier", "FILE", wishes.frontier, "Save the open work in FILE; contain FILE resumes it");
+  Trace trace(command);
   command.example("contain --strip 1500 parts.snug", "The shortest strip of width 1500");
   command.example("contain --into offcut.snug --gap 2 parts.snug", "Do they fit in this offcut, 2 apart?");
   command.example("contain --time-limit 60 marker.snug | polyconv --to svg > marker.svg",
@@ -59,6 +61,7 @@ int main(int argc, char** argv) {
     if (merging) return merge(command.files(), problem_options, wishes.search.accuracy, open_only);
 
     if (method != "auto") wishes.search.method = method == "ranges" ? MethodChoice::ranges : MethodChoice::sectors;
+    trace.attach(wishes.search);
     size_t documents = 0;
     return for_each_document(command.files(), [&](Document& document) {
       if (++documents > 1 && !wishes.frontier.empty()) document.origin.fail("--frontier can save only one problem");

@@ -23,6 +23,8 @@ struct PairRegion {
   size_t first = 0;
   size_t second = 0;
   Region region = {};
+  double slack = 0;      // For every solution, the region holds a disc of this radius around that vector.
+  bool settled = false;  // It has been restricted since it, or what its root region depends on, last changed.
 };
 
 // dot(normal, t_second - t_first) >= offset.
@@ -51,6 +53,7 @@ struct Hypothesis {
   std::vector<Side> sides = {};
   std::vector<Sector> sectors = {};
   AngleRange diagonal = {0, 90};  // The direction of a rectangle's diagonal.
+  size_t detail = 0;              // How often the polygons that stand for parts and curves have been refined.
   double share = 1;               // The part of the whole search that this stands for, to show progress.
 };
 

@@ -1,13 +1,12 @@
 #include "search/methods.h"
 
-#include <stdexcept>
-
+#include "search/ranges/ranges.h"
 #include "search/sectors/sectors.h"
 
 namespace snug {
 
-MethodMaker method_maker(const Scene& scene, MethodChoice choice) {
-  if (choice == MethodChoice::ranges) throw std::invalid_argument("the method of ranges is not built in");
+MethodMaker method_maker(const Scene& scene, MethodChoice choice, Tracer* tracer) {
+  if (choice == MethodChoice::ranges) return [&scene, tracer] { return make_range_method(scene, tracer); };
   return [model = std::make_shared<DiscModel>(scene)] { return make_sector_method(*model); };
 }
 

@@ -13,6 +13,9 @@ enum class MethodChoice { automatic, ranges, sectors };
 // Makes one Method for each thread. They may share what the maker holds, so it must outlive them.
 using MethodMaker = std::function<std::unique_ptr<Method>()>;
 
-MethodMaker method_maker(const Scene& scene, MethodChoice choice);
+class Tracer;
+
+// Only the method of ranges has steps to trace.
+MethodMaker method_maker(const Scene& scene, MethodChoice choice, Tracer* tracer = nullptr);
 
 }  // namespace snug

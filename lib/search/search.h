@@ -43,6 +43,7 @@ struct SearchOptions {
   // These are called from any thread, one at a time for each.
   std::function<void(const Layout&)> improved = {};
   std::function<void(const Progress&)> progress = {};
+  Tracer* tracer = nullptr;  // See ranges/ranges.h.
   // If set, it gets a layout for each solution hypothesis: within the accuracy of the best, if the container shrinks.
   std::function<void(const Layout&)> each_solution = {};
 };

@@ -57,7 +57,7 @@ class Job {
         wishes_(wishes),
         piece_(piece_name(document, problem)) {
     options_.deadline = run.deadline();
-    options_.threads = run.threads();
+    options_.threads = options_.tracer != nullptr ? 1 : run.threads();
     options_.seed = run.seed();
     options_.interrupted = [&flag = interrupt_flag()] { return flag.load(); };
     options_.start = starting_layout(document, problem);

@@ -1,0 +1,64 @@
+// What a part covers at all the angles of a turn, and the no-fit polygons of such shapes (Milenkovic 1999, lemma 1).
+//
+// Parts are shrunk by the margin and grown by their share of the gap, and every approximation errs inward. Results are
+// kept by the widths of the ranges and the angle between them, and depend on nothing but those. Not for sharing between
+// threads.
+#pragma once
+
+#include <map>
+#include <utility>
+
+#include "restrict/precision.h"
+
+namespace snug {
+
+// A region, with how far rounding may have moved its boundary the wrong way.
+struct RoundedRegion {
+  Region region;
+  double moved = 0;
+};
+
+class Silhouettes {
+ public:
+  Silhouettes(const Scene& scene, const Precision& precision) : scene_(scene), precision_(precision) {}
+
+  // Vectors t_second - t_first at which the bodies collide at all their angles. `second` is a copy. `first` is a copy,
+  // or 0 for a fixed container.
+  RoundedRegion no_fit(const Hypothesis& hypothesis, size_t first, size_t second);
+
+  // The least that the copy itself reaches from its pivot in a direction, over its angles.
+  double least_reach(const Hypothesis& hypothesis, size_t body, Point normal) const;
+
+  // Vertices made since the last call, as a measure of work.
+  size_t take_work() { return std::exchange(work_, 0); }
+
+ private:
+  // A part with its angles counted from the start of its first range.
+  struct Key {
+    size_t part = 0;
+    Flip flip = Flip::no;
+    double clearance = 0;
+    double error = 0;
+    std::vector<std::pair<double, double>> ranges = {};
+    auto operator<=>(const Key&) const = default;
+  };
+
+  Key key_of(const Hypothesis& hypothesis, size_t body, double clearance) const;
+  const RoundedRegion& outline(size_t copy, const Key& key, bool flip);
+  const RoundedRegion& silhouette(size_t copy, const Key& key);
+  const RoundedRegion& beyond_container(double error);
+  RoundedRegion sum_with_reflected(const RoundedRegion& fixed, size_t copy, const Key& key, double angle);
+  template <class Map, class Make>
+  const RoundedRegion& cached(Map& map, const typename Map::key_type& key, Make make);
+
+  const Scene& scene_;
+  const Precision& precision_;
+  std::map<Key, RoundedRegion> outlines_;
+  std::map<Key, RoundedRegion> silhouettes_;
+  std::map<double, RoundedRegion> containers_;
+  std::map<std::tuple<double, Key, Key>, RoundedRegion> no_fits_;
+  size_t kept_ = 0;
+  size_t work_ = 0;
+};
+
+}  // namespace snug
