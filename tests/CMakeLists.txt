@@ -28,3 +28,12 @@ foreach(script ${scripts})
   add_test(NAME ${name} COMMAND bash ${script})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "PATH=${CMAKE_RUNTIME_OUTPUT_DIRECTORY}:$ENV{PATH}")
 endforeach()
+
+# `make torture` is the long run.
+add_executable(torture torture/torture.cpp)
+set_target_properties(torture PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+target_include_directories(torture PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(torture PRIVATE snug_formats)
+add_test(NAME torture COMMAND torture 4000 1)
+
+add_subdirectory(${PROJECT_SOURCE_DIR}/benchmarks/kernel kernel_benchmark EXCLUDE_FROM_ALL)
