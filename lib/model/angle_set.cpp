@@ -19,6 +19,10 @@ bool AngleSet::is_any() const {
   return std::ranges::any_of(ranges, [](AngleRange range) { return range.width() >= 360; });
 }
 
+bool AngleSet::is_listed() const {
+  return std::ranges::all_of(ranges, [](AngleRange range) { return range.width() == 0; });
+}
+
 bool AngleSet::allows(double angle, double slack) const {
   return is_any() || (!ranges.empty() && apart(nearest(angle), angle) <= slack);
 }

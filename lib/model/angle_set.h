@@ -20,6 +20,8 @@ struct AngleSet {
   std::vector<AngleRange> ranges{AngleRange{}};
 
   bool is_any() const;
+  // Only single angles, and no range.
+  bool is_listed() const;
   bool is_single() const { return ranges.size() == 1 && ranges[0].width() == 0; }
   // Whether some turn by 360 brings `angle` within `slack` of a range.
   bool allows(double angle, double slack = 0) const;

@@ -27,7 +27,9 @@ void Team::explore(size_t thread, double effort, const std::function<bool()>& en
   if (scene().copies() > kMostCopiesToExplore) return;
   while (explored(thread) < effort && !stop_() && !enough()) {
     std::unique_ptr<Explorer>& explorer = explorers_[thread];
-    if (!explorer) explorer = std::make_unique<Explorer>(incumbent_, Random(options_.seed).bits() + thread, stop_);
+    std::call_once(gear_made_, [&] { gear_.emplace(scene()); });
+    if (!explorer)
+      explorer = std::make_unique<Explorer>(incumbent_, *gear_, Random(options_.seed).bits() + thread, stop_);
     explorer->attempt();
   }
 }

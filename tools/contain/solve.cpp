@@ -23,9 +23,8 @@ std::string progress_text(const Progress& progress, const Scene& scene) {
 }
 
 void warn_if_endless(const Scene& scene) {
-  const bool listed = std::ranges::all_of(scene.problem().parts, [](const Part& part) {
-    return std::ranges::all_of(part.angles.ranges, [](AngleRange range) { return range.width() == 0; });
-  });
+  const bool listed =
+      std::ranges::all_of(scene.problem().parts, [](const Part& part) { return part.angles.is_listed(); });
   if (scene.copies() < (listed ? kHopelessCopiesAtListedAngles : kHopelessCopies)) return;
   note("a proof for " + std::to_string(scene.copies()) + " parts is likely out of reach. " +
        (scene.kind() == ContainerKind::fixed ? "The search ends at the first layout"

@@ -11,8 +11,7 @@ const size_t kFewCopies = (size_t)knob("FEW", 8);
 // How much of the container's area each attempt takes away. It falls at each failure.
 constexpr double kFirstShrink = 0.05;
 const double kLeastShrink = knob("SHRINK", 0.002);
-// Overlap that is left to compaction, as a share of the largest part.
-const double kAllowance = knob("ALLOW", 0.001);
+
 const int kPatience = (int)knob("PATIENCE", 200);
 const int kPatienceForFew = (int)knob("PATFEW", 2);
 constexpr size_t kMostFailuresKept = 32;
@@ -22,12 +21,18 @@ const double kFewShrink = knob("FEWSHRINK", 0.03);
 
 }  // namespace
 
-Explorer::Explorer(Incumbent& incumbent, std::uint64_t seed, std::function<bool()> stop)
+ExplorerGear::ExplorerGear(const Scene& scene) : shapes(scene) {
+  // The tables take a while to make, which few parts would not repay.
+  if (scene.copies() > kFewCopies && knob("NOFIT", 1) > 0) make_gauge = no_fit_gauges(shapes);
+  if (!make_gauge) make_gauge = piece_gauges(shapes);
+}
+
+Explorer::Explorer(Incumbent& incumbent, const ExplorerGear& gear, std::uint64_t seed, std::function<bool()> stop)
     : incumbent_(incumbent),
       scene_(incumbent.scene()),
       stop_(std::move(stop)),
       random_(seed),
-      untangler_(scene_, make_piece_gauge(scene_), random_),
+      untangler_(gear.shapes, gear.make_gauge(), random_),
       few_(scene_.copies() <= kFewCopies),
       shrink_(kFirstShrink) {}
 
@@ -123,12 +128,12 @@ bool Explorer::compacts(const Tangle& tangle) {
 void Explorer::attempt() {
   const Configuration start = next_start();
   ++attempts_;
-  const double allowance = kAllowance * scene_.part_size();
+
   // With few parts, most attempts are short, and now and then one is long.
   const int patience = few_ ? (kPatienceForFew * static_cast<int>(scene_.copies())) << std::countr_zero(attempts_) / 2
                        : shrink_ > kLeastShrink && base_ ? kPatience / 8
                                                          : kPatience;
-  Tangle tangle = untangler_.untangle(start, allowance, patience, stop_);
+  Tangle tangle = untangler_.untangle(start, patience, stop_);
   if (few_) {
     compacts(tangle);
     return;

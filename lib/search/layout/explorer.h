@@ -10,9 +10,19 @@ namespace snug {
 // Beyond this, the table of weights would not fit, and only the first layout is made.
 inline constexpr size_t kMostCopiesToExplore = 4000;
 
+// What the explorers of one scene share.
+struct ExplorerGear {
+  explicit ExplorerGear(const Scene& scene);
+  ExplorerGear(const ExplorerGear&) = delete;
+  ExplorerGear& operator=(const ExplorerGear&) = delete;
+
+  RoughShapes shapes;
+  GaugeMaker make_gauge;
+};
+
 class Explorer {
  public:
-  Explorer(Incumbent& incumbent, std::uint64_t seed, std::function<bool()> stop);
+  Explorer(Incumbent& incumbent, const ExplorerGear& gear, std::uint64_t seed, std::function<bool()> stop);
 
   // One try at a better layout.
   void attempt();

@@ -15,22 +15,23 @@ const double kBulkPower = knob("BULK", 0.25);
 
 }  // namespace
 
-Floor::Floor(const Scene& scene, std::unique_ptr<Gauge> gauge)
-    : scene_(scene),
+Floor::Floor(const RoughShapes& shapes, std::unique_ptr<Gauge> gauge)
+    : shapes_(shapes),
+      scene_(shapes.scene()),
       gauge_(std::move(gauge)),
-      scale_(1 / scene.part_size()),
-      boxed_(scene.kind() == ContainerKind::strip || scene.kind() == ContainerKind::rectangle),
-      boxes_((scene.copies() + 3) / 4),
-      wall_limits_(scene.walls().size()) {
-  for (size_t copy = 0; copy < scene.copies(); ++copy) {
-    bulk_.push_back(std::pow(area(scene.form(copy).hull) * scale_ * scale_, kBulkPower));
+      scale_(1 / scene_.part_size()),
+      boxed_(scene_.kind() == ContainerKind::strip || scene_.kind() == ContainerKind::rectangle),
+      boxes_((scene_.copies() + 3) / 4),
+      wall_limits_(scene_.walls().size()) {
+  for (size_t copy = 0; copy < scene_.copies(); ++copy) {
+    bulk_.push_back(std::pow(area(scene_.form(copy).hull) * scale_ * scale_, kBulkPower));
   }
   bulk_.push_back(1);
 }
 
-void Floor::load(const Configuration& configuration, double allowance) {
+void Floor::load(const Configuration& configuration) {
   configuration_ = configuration;
-  allowance_ = allowance;
+
   container_box_ = bounds(container_region(scene_.container(), configuration.size));
   container_box_ = container_box_.grown(scene_.gap().parts / 2 - scene_.gap().border);
   const Four far = 1e30F - Four{};
@@ -93,18 +94,18 @@ double Floor::wall_depth(Point at) const {
 }
 
 double Floor::loss(size_t other, double depth) const {
-  if (depth <= allowance_) return 0;
+  if (depth <= 0) return 0;
   const double bulk = bulk_[copy_] * bulk_[other];
-  return bulk * (scale_ * (depth - allowance_) + kClashToll * bulk);
+  return bulk * (scale_ * depth + kClashToll * bulk);
 }
 
 // `visit` returns whether to go on.
 template <class Visit>
 void Floor::for_each_loss(Point at, Visit visit) {
-  effort_ += 0.015 + 0.001 * static_cast<double>(boxes_.size() + wall_limits_.size());
+  effort_ += 0.035 + 0.001 * static_cast<double>(boxes_.size() + wall_limits_.size());
   const size_t container = scene_.copies();
-  double outside = kWallLoss * loss(container, wall_depth(at));
-  if (scene_.obstacle()) outside += loss(container, gauge_->depth(container, at));
+  double outside = kWallLoss * loss(container, wall_depth(at) - shapes_.allowance());
+  if (scene_.obstacle()) outside += loss(container, gauge_->depth(container, at) - shapes_.obstacle_allowance());
   if (outside > 0 && !visit(container, outside)) return;
 
   const auto low_x = static_cast<float>(scale_ * (at.x + box_.low.x));

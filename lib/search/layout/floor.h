@@ -2,6 +2,7 @@
 #pragma once
 
 #include "model/random.h"
+#include "search/layout/four.h"
 #include "search/layout/gauge.h"
 
 namespace snug {
@@ -13,10 +14,10 @@ class Floor {
     double loss = 0;
   };
 
-  Floor(const Scene& scene, std::unique_ptr<Gauge> gauge);
+  Floor(const RoughShapes& shapes, std::unique_ptr<Gauge> gauge);
 
-  // Brings each copy within the walls. Overlaps up to `allowance` will count as none.
-  void load(const Configuration& configuration, double allowance);
+  // Brings each copy within the walls.
+  void load(const Configuration& configuration);
   const Configuration& configuration() const { return configuration_; }
 
   // The rest is about the aimed copy.
@@ -33,7 +34,6 @@ class Floor {
   double effort() const { return effort_ + gauge_->effort(); }
 
  private:
-  using Four = float __attribute__((vector_size(16)));
   struct FourBoxes {
     Four low_x, low_y, high_x, high_y;
   };
@@ -43,13 +43,14 @@ class Floor {
   double wall_depth(Point at) const;
   double loss(size_t other, double depth) const;
 
+  const RoughShapes& shapes_;
   const Scene& scene_;
   std::unique_ptr<Gauge> gauge_;
   double scale_;
   bool boxed_;  // The walls are the container's box.
   Configuration configuration_;
   Box container_box_;
-  double allowance_ = 0;
+
   std::vector<FourBoxes> boxes_;
   std::vector<double> bulk_;
 

@@ -1,10 +1,11 @@
-// Quick, rough measures of how deep two parts overlap, for the layout search. Whatever that search finds is compacted
+// Quick measures of how deep two rough shapes overlap, for the layout search. Whatever that search finds is compacted
 // and checked on the true outlines, so nothing here has to be exact.
 #pragma once
 
+#include <functional>
 #include <memory>
 
-#include "model/scene.h"
+#include "search/layout/rough_shapes.h"
 
 namespace snug {
 
@@ -13,7 +14,7 @@ class Gauge {
  public:
   virtual ~Gauge() = default;
 
-  // Returns the copy's box when its pivot is at the origin, grown by half the gap.
+  // Returns the copy's box when its pivot is at the origin.
   virtual Box aim(size_t copy, double angle, bool flip) = 0;
   // The aimed copy now stands with its pivot there.
   virtual void put(Point at) = 0;
@@ -29,7 +30,12 @@ class Gauge {
   double effort_ = 0;
 };
 
+// Makes a gauge for each thread. They may share what the maker holds, so it must outlive them.
+using GaugeMaker = std::function<std::unique_ptr<Gauge>()>;
+
 // For any angles: the overlaps of convex pieces, by separating edges.
-std::unique_ptr<Gauge> make_piece_gauge(const Scene& scene);
+GaugeMaker piece_gauges(const RoughShapes& shapes);
+// Several times as fast: the depth within a no-fit polygon. Empty unless the parts have few enough listed angles.
+GaugeMaker no_fit_gauges(const RoughShapes& shapes);
 
 }  // namespace snug

@@ -1,13 +1,8 @@
+#include "search/layout/four.h"
 #include "search/layout/gauge.h"
 
 namespace snug {
 namespace {
-
-// Most pieces have three to six corners, so wider vectors would gain nothing.
-using Four = float __attribute__((vector_size(16)));
-
-Four least(Four a, Four b) { return a < b ? a : b; }
-Four most(Four a, Four b) { return a > b ? a : b; }
 
 // Four corners of a piece and the edges that leave them. A short last batch repeats its last corner.
 struct Batch {
@@ -49,8 +44,6 @@ Shape shape_of(const Form& form, double scale) {
   return shape;
 }
 
-float greatest(Four v) { return std::max(std::max(v[0], v[1]), std::max(v[2], v[3])); }
-
 void turn_shape(const Shape& from, Point turn, Shape& to) {
   const auto c = static_cast<float>(turn.x);
   const auto s = static_cast<float>(turn.y);
@@ -74,7 +67,7 @@ void turn_shape(const Shape& from, Point turn, Shape& to) {
   }
 }
 
-// `shift` is (x, y, -x, -y) of the move from the first to the second, plus the gap.
+// `shift` is (x, y, -x, -y) of the move from the first to the second.
 bool boxes_meet(Four first, Four second, Four shift) {
   const Four overlap = second + shift + __builtin_shufflevector(first, first, 2, 3, 0, 1);
   const Four halves = least(overlap, __builtin_shufflevector(overlap, overlap, 2, 3, 0, 1));
@@ -99,23 +92,24 @@ float separation(const Shape& own, const Span& a, const Shape& other, const Span
 
 class PieceGauge final : public Gauge {
  public:
-  explicit PieceGauge(const Scene& scene)
-      : scene_(scene),
-        scale_(1 / scene.part_size()),
-        forms_(2 * scene.problem().parts.size()),
-        standing_(scene.copies() + 1) {
-    if (scene.obstacle()) turn_shape(shape_of(*scene.obstacle(), scale_), {1, 0}, standing_.back());
+  explicit PieceGauge(const RoughShapes& shapes)
+      : shapes_(shapes),
+        scene_(shapes.scene()),
+        scale_(1 / scene_.part_size()),
+        forms_(2 * scene_.problem().parts.size()),
+        standing_(scene_.copies() + 1) {
+    if (scene_.obstacle()) turn_shape(shape_of(shapes.obstacle(), scale_), {1, 0}, standing_.back());
   }
 
   Box aim(size_t copy, double angle, bool flip) override {
-    Shape& form = forms_[2 * scene_.part_of(copy) + (flip ? 1 : 0)];
-    if (form.pieces.empty()) form = shape_of(scene_.form(copy, flip), scale_);
+    const size_t part = scene_.part_of(copy);
+    Shape& form = forms_[2 * part + (flip ? 1 : 0)];
+    if (form.pieces.empty()) form = shape_of(shapes_.form(part, flip), scale_);
     copy_ = copy;
     turn_shape(form, direction(angle), aimed_);
-    spend(0.05 + 0.006 * static_cast<double>(form.batches.size()));
+    spend(0.08 + 0.008 * static_cast<double>(form.batches.size()));
     const double size = scene_.part_size();
-    const Box box{size * Point{-aimed_.box[2], -aimed_.box[3]}, size * Point{aimed_.box[0], aimed_.box[1]}};
-    return box.grown(scene_.gap().parts / 2);
+    return {size * Point{-aimed_.box[2], -aimed_.box[3]}, size * Point{aimed_.box[0], aimed_.box[1]}};
   }
 
   void put(Point at) override {
@@ -126,10 +120,10 @@ class PieceGauge final : public Gauge {
   // The root of the sum of squares: a plain sum would count a part of many pieces many times.
   double depth(size_t other, Point at) override {
     const Shape& standing = standing_[other];
-    const auto gap = static_cast<float>(scale_ * (other == scene_.copies() ? scene_.gap().border : scene_.gap().parts));
+
     const auto x = static_cast<float>(scale_ * (at.x - standing.at.x));
     const auto y = static_cast<float>(scale_ * (at.y - standing.at.y));
-    const Four shift = Four{x, y, -x, -y} + gap;
+    const Four shift = {x, y, -x, -y};
     float squares = 0;
     size_t work = 4 + standing.pieces.size();
     for (const Span& a : standing.pieces) {
@@ -139,8 +133,8 @@ class PieceGauge final : public Gauge {
         if (!boxes_meet(a.box, b.box, shift)) continue;
         work += 5 + 3 * (a.last - a.first) * (b.last - b.first);
         const float one_way = separation(standing, a, aimed_, b, x, y);
-        if (one_way >= gap) continue;
-        const float depth = gap - std::max(one_way, separation(aimed_, b, standing, a, -x, -y));
+        if (one_way >= 0) continue;
+        const float depth = -std::max(one_way, separation(aimed_, b, standing, a, -x, -y));
         if (depth > 0) squares += depth * depth;
       }
     }
@@ -149,6 +143,7 @@ class PieceGauge final : public Gauge {
   }
 
  private:
+  const RoughShapes& shapes_;
   const Scene& scene_;
   double scale_;
   std::vector<Shape> forms_;
@@ -159,6 +154,8 @@ class PieceGauge final : public Gauge {
 
 }  // namespace
 
-std::unique_ptr<Gauge> make_piece_gauge(const Scene& scene) { return std::make_unique<PieceGauge>(scene); }
+GaugeMaker piece_gauges(const RoughShapes& shapes) {
+  return [&shapes] { return std::make_unique<PieceGauge>(shapes); };
+}
 
 }  // namespace snug

@@ -22,10 +22,10 @@ constexpr double kRealGain = 0.98;
 
 }  // namespace
 
-Untangler::Untangler(const Scene& scene, std::unique_ptr<Gauge> gauge, Random& random)
-    : scene_(scene), floor_(scene, std::move(gauge)), random_(random) {
-  for (const Part& part : scene.problem().parts) angles_.push_back(part.angles.merged());
-  for (size_t copy = 0; copy < scene.copies(); ++copy) sizes_.push_back(std::sqrt(area(scene.form(copy).hull)));
+Untangler::Untangler(const RoughShapes& shapes, std::unique_ptr<Gauge> gauge, Random& random)
+    : scene_(shapes.scene()), floor_(shapes, std::move(gauge)), random_(random) {
+  for (const Part& part : scene_.problem().parts) angles_.push_back(part.angles.merged());
+  for (size_t copy = 0; copy < scene_.copies(); ++copy) sizes_.push_back(std::sqrt(area(scene_.form(copy).hull)));
 }
 
 Pose Untangler::random_turn(size_t copy) {
@@ -58,7 +58,7 @@ void Untangler::sample(size_t copy, const Pose& turn, const Box* around, int cou
 void Untangler::refine(size_t copy, Trial& trial, double step, double finest) {
   constexpr Point kAxes[] = {{1, 0}, {0, 1}, {0.7, 0.7}, {0.7, -0.7}};
   const AngleSet& allowed = angles_[scene_.part_of(copy)];
-  const bool turns = std::ranges::any_of(allowed.ranges, [](AngleRange range) { return range.width() > 0; });
+  const bool turns = !allowed.is_listed();
   const size_t axes = turns ? 6 : 4;
   const double shrink = turns ? 0.78 : 0.65;
   Pose& pose = trial.pose;
@@ -149,9 +149,8 @@ void Untangler::reweigh() {
   }
 }
 
-Tangle Untangler::untangle(const Configuration& start, double allowance, int patience,
-                           const std::function<bool()>& stop) {
-  floor_.load(start, allowance);
+Tangle Untangler::untangle(const Configuration& start, int patience, const std::function<bool()>& stop) {
+  floor_.load(start);
   weights_.assign(scene_.copies() * (scene_.copies() + 1), 1);
   clashing_.clear();
   for (size_t copy = 0; copy < scene_.copies(); ++copy) clashing_.push_back(copy);

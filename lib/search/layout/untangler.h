@@ -10,15 +10,15 @@ namespace snug {
 
 struct Tangle {
   Configuration configuration;
-  double loss = 0;  // Zero if no overlap is deeper than the allowance.
+  double loss = 0;  // Zero if no rough shapes overlap.
 };
 
 class Untangler {
  public:
-  Untangler(const Scene& scene, std::unique_ptr<Gauge> gauge, Random& random);
+  Untangler(const RoughShapes& shapes, std::unique_ptr<Gauge> gauge, Random& random);
 
   // The best that it saw, after `patience` rounds in a row that gained nothing.
-  Tangle untangle(const Configuration& start, double allowance, int patience, const std::function<bool()>& stop);
+  Tangle untangle(const Configuration& start, int patience, const std::function<bool()>& stop);
   // Any allowed angle and flip.
   Pose random_turn(size_t copy);
   double effort() const { return floor_.effort() + effort_; }

@@ -70,9 +70,7 @@ void BreachFinder::start(const Hypothesis& hypothesis) {
     for (const double second : bulks_) pairings_.push_back({.bulk = first * second, .weight = first * second});
   }
   listed_.assign(1, true);
-  for (const Turn& turn : hypothesis.turns) {
-    listed_.push_back(std::ranges::all_of(turn.angles.ranges, [](AngleRange range) { return range.width() == 0; }));
-  }
+  for (const Turn& turn : hypothesis.turns) listed_.push_back(turn.angles.is_listed());
 }
 
 void BreachFinder::learn(const Condition& condition, bool was_needed) {
