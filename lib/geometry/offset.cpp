@@ -40,11 +40,7 @@ Ring covering_chain(Ring ring, double distance, double error, Approximation side
   return chain;
 }
 
-}  // namespace
-
-Region offset(const Region& region, double distance, double error, Approximation side, Rounding& rounding) {
-  if (distance < 0) return complement(offset(complement(region), -distance, error, opposite(side), rounding));
-  if (distance == 0) return rounded(region, Fill::positive, rounding);
+Region grown_at_once(const Region& region, double distance, double error, Approximation side, Rounding& rounding) {
   Region chains{{}, region.outside};
   size_t count = 0;
   for (const Ring& ring : region.rings) {
@@ -53,6 +49,34 @@ Region offset(const Region& region, double distance, double error, Approximation
   }
   rounding.moved += least_separation(bounds(chains)) / 2;
   return rounded(chains, Fill::positive, rounding);
+}
+
+// The loop at a reflex corner runs past about as many edges as its length spans, and may cross all their loops.
+bool is_crowded(const Region& region, double distance) {
+  constexpr double kMostCrossingsPerVertex = 4;
+  constexpr double kFewCrossings = 2e4;
+  double turning = 0;
+  for (const Ring& ring : region.rings) {
+    for (size_t i = 2; i < ring.size(); ++i) {
+      const Point in = ring[i - 1] - ring[i - 2], out = ring[i] - ring[i - 1];
+      if (cross(in, out) < 0) turning += std::atan2(-cross(in, out), dot(in, out));
+    }
+  }
+  const auto count = static_cast<double>(vertex_count(region));
+  return turning * distance * count > (kMostCrossingsPerVertex * count + kFewCrossings) * perimeter(region);
+}
+
+}  // namespace
+
+// A rough boundary is first smoothed by a part of the distance, since two offsets in a row make one by their sum.
+Region offset(const Region& region, double distance, double error, Approximation side, Rounding& rounding) {
+  if (distance < 0) return complement(offset(complement(region), -distance, error, opposite(side), rounding));
+  if (distance == 0) return rounded(region, Fill::positive, rounding);
+  if (is_crowded(region, distance)) {
+    const Region smoother = offset(region, distance / 4, error / 2, side, rounding);
+    return grown_at_once(smoother, distance - distance / 4, error / 2, side, rounding);
+  }
+  return grown_at_once(region, distance, error, side, rounding);
 }
 
 Region offset(const Region& region, double distance, double error, Approximation side) {

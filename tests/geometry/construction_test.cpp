@@ -69,6 +69,16 @@ TEST(Offset, StaysOnItsSideWithinItsError) {
   }
 }
 
+TEST(Offset, OfARoughOutlineGoesInStepsWithinTheSameError) {
+  Random random(17);
+  const Region rough = star(random, 5000, 0.99);
+  for (const double by : {0.3, -0.3}) {
+    const Region result = offset(rough, by, 1e-3, Approximation::inner);
+    ASSERT_EQ(result.rings.size(), 1);
+    for (const Point point : result.rings[0]) ASSERT_NEAR(depth(rough, point) + by, 5e-4, 5e-4 + 1e-12);
+  }
+}
+
 TEST(Simplify, StaysOnItsSideWithinItsError) {
   Random random(13);
   for (int trial = 0; trial < 400; ++trial) {

@@ -64,9 +64,9 @@ TEST(Subdivision, OfEveryKindKeepsTheSolutionInSomeChild) {
     if (scene.kind() != ContainerKind::fixed) hypothesis.limit = solution.size.value * (variety % 3 == 0 ? 1.6 : 1);
     Restrictor restrictor(scene);
     Random random(variety);
-    // The arcs of a gap and the hyperbola get thousands of vertices at the last levels, so most stop short of those.
+    // The arcs of a gap and the hyperbola get thousands of vertices at the last levels, so they stop short of those.
     const bool curved = scene.gap().parts > 0 || scene.kind() == ContainerKind::rectangle;
-    for (int level = 0; level < (curved && variety % 49 != 7 ? 40 : 150); ++level) {
+    for (int level = 0; level < 150 && !(curved && hypothesis.detail > 2); ++level) {
       ASSERT_TRUE(restrictor.restrict(hypothesis, {.linear = level == 10})) << variety;
       Configuration at = solution;
       if (level % 4 == 0) at.poses[random.below(3)].at.x += scene.part_size() * random.between(-1, 1);

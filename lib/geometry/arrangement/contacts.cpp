@@ -110,33 +110,36 @@ class BoxScan {
   // which is ten times their rounding error, the signs of the cross products are certain.
   Index test_candidates(const Stick& stick, std::span<Index> candidates) {
     const Point u = stick.to - stick.from;
+    const Edge& edge = graph_.edges[stick.edge];
     Index crossed = 0;
     for (const Index candidate : candidates) {
       const Stick& other = sticks_[candidate];
       const Point v = other.to - other.from;
       const double c = cross(u, other.from - stick.from), d = cross(u, other.to - stick.from);
       const double a = cross(v, stick.from - other.from), b = cross(v, stick.to - other.from);
-      const int in_line = int{std::abs(c) <= stick.tolerance} + int{std::abs(d) <= stick.tolerance} +
-                          int{std::abs(a) <= other.tolerance} + int{std::abs(b) <= other.tolerance};
-      bool crosses = std::max(a * b, c * d) < 0;
-      // A shared vertex accounts for two ends in line.
-      if (in_line != 2 * shared_ends(stick.edge, other.edge)) crosses = test_closely(stick, other);
+      const Edge& other_edge = graph_.edges[other.edge];
+      const auto is_doubtful = [](double side, double tolerance, Index vertex, const Edge& of) {
+        return unsigned{std::abs(side) <= tolerance} & unsigned{vertex != of.from} & unsigned{vertex != of.to};
+      };
+      const unsigned doubts = is_doubtful(a, other.tolerance, edge.from, other_edge) |
+                              is_doubtful(b, other.tolerance, edge.to, other_edge) << 1U |
+                              is_doubtful(c, stick.tolerance, other_edge.from, edge) << 2U |
+                              is_doubtful(d, stick.tolerance, other_edge.to, edge) << 3U;
+      const bool crosses = doubts == 0 ? std::max(a * b, c * d) < 0 : test_closely(stick, other, doubts);
       candidates[crossed] = other.edge;
       crossed += Index{crosses};
     }
     return crossed;
   }
 
-  int shared_ends(Index first, Index second) const {
-    const Edge& a = graph_.edges[first];
-    const Edge& b = graph_.edges[second];
-    return int{a.from == b.from} + int{a.from == b.to} + int{a.to == b.from} + int{a.to == b.to};
-  }
-
-  bool test_closely(const Stick& first, const Stick& second) {
-    for (const auto& [one, other] : {std::pair(first.edge, second.edge), std::pair(second.edge, first.edge)}) {
-      note_if_near(graph_, graph_.edges[one].from, other, reach_, contacts_);
-      note_if_near(graph_, graph_.edges[one].to, other, reach_, contacts_);
+  // `doubts` has a bit for each of the four ends that lies near the other edge's line.
+  bool test_closely(const Stick& first, const Stick& second, unsigned doubts) {
+    const Edge& one = graph_.edges[first.edge];
+    const Edge& other = graph_.edges[second.edge];
+    const std::array ends{one.from, one.to, other.from, other.to};
+    for (; doubts != 0; doubts &= doubts - 1) {
+      const auto end = static_cast<size_t>(std::countr_zero(doubts));
+      note_if_near(graph_, ends[end], end < 2 ? second.edge : first.edge, reach_, contacts_);
     }
     return contacts_.near.empty() && segments_cross(first.from, first.to, second.from, second.to);
   }

@@ -104,7 +104,7 @@ void Faces::label_component(Index vertex, Index edge_below) {
 Index Faces::edge_below(Point point) const {
   Index nearest = kNone;
   for (Index index = 0; index < graph_.edges.size(); ++index) {
-    const Segment edge = segment(2 * index);
+    const Segment edge = graph_.segment(graph_.edges[index]);
     if ((edge.from.x - point.x) * (edge.to.x - point.x) > 0) continue;
     if (!(edge.left() < point && point < edge.right()) || orientation(edge.left(), edge.right(), point) <= 0) continue;
     if (nearest == kNone || lies_above(edge, segment(2 * nearest))) nearest = index;
