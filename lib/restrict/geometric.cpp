@@ -10,7 +10,7 @@ namespace snug {
 namespace {
 
 // A smaller gain is not worth the vertices that it adds.
-constexpr double kWorthwhileShare = 0.04;
+constexpr double kWorthwhileShare = 0.01;
 // Operands of sums are simplified outward to this many times their bodies' error, or this share of their size.
 constexpr double kOperandError = 4;
 constexpr double kOperandErrorPerSize = 0.1;

@@ -8,7 +8,7 @@
 namespace snug {
 
 // A pair has changed if it lost this share of its area. Less sets no triples going.
-inline constexpr double kNotableShare = 0.6;
+inline constexpr double kNotableShare = 0.5;
 
 // Restricts the triples of the unsettled pairs, and of those that change, until none is left or `stop` says so. False
 // if a region became empty. Adds to `work` the vertices that it summed.

@@ -10,11 +10,11 @@ constexpr double kSpoilPerTolerance = 1.0 / 1000;
 // Where the tolerance is too small for the coordinates, the margin is this many separations instead.
 constexpr double kLeastSeparations = 256;
 
-constexpr double kFirstGrain = 1.0 / 128;
+constexpr double kFirstGrain = 1.0 / 512;
 constexpr double kGrainStep = 1.0 / 8;
-constexpr double kErrorPerSway = 0.2;
+constexpr double kErrorPerSway = 0.1;
 // A part that turns freely is little more than the disc about its pivot.
-constexpr double kErrorPerCore = 0.1;
+constexpr double kErrorPerCore = 0.06;
 
 // Holds any container that a search is likely to try.
 Box likely_extent(const Scene& scene) {

@@ -15,7 +15,7 @@ constexpr double kMissPerSway = 1;
 // Polygons are refined when their grain is this share of the sway.
 constexpr double kGrainPerSway = 0.25;
 // Even a copy that overlaps nothing has its turn, once its sway is this many times that of the others.
-constexpr double kSwayOfIdleCopy = 10000;
+constexpr double kSwayOfIdleCopy = 100;
 // A cut that leaves a half with more of the area than this makes too little progress.
 constexpr double kLargestHalf = 0.999;
 
@@ -86,12 +86,12 @@ void refine(Hypothesis& hypothesis) {
 size_t body_to_turn(const Scene& scene, const Precision& precision, const Hypothesis& hypothesis,
                     const Configuration& at) {
   const Descent measured = measure_overlap(scene, at);
-  const double least_overlap = measured.overlap / std::sqrt(kSwayOfIdleCopy) + scene.tolerance();
+  const double least_overlap = measured.overlap / kSwayOfIdleCopy + scene.tolerance();
   size_t best = 1;
   double best_score = 0;
   for (size_t body = 1; body <= scene.copies(); ++body) {
     const double overlap = measured.overlaps[body - 1] + least_overlap;
-    const double score = precision.sway(hypothesis, body) * overlap * overlap;
+    const double score = precision.sway(hypothesis, body) * overlap;
     if (score > best_score) best = body;
     best_score = std::max(best_score, score);
   }

@@ -1,12 +1,15 @@
 #include "search/ranges/evaluation.h"
 
 #include "geometry/set_operations.h"
+#include "restrict/precision.h"
 
 namespace snug {
 namespace {
 
 // Hypotheses nearer to the root than this are few, and most likely to hold a solution.
 constexpr double kThoroughShare = 0.2;
+// While every range is wider than this, in degrees, a guess chooses the split about as well as a descent does.
+constexpr double kWideRange = 4;
 constexpr int kFirstSteps = 2;
 // If the first steps leave less than this share of the overlap, the rest may go too.
 constexpr double kPromisingShare = 0.05;
@@ -78,6 +81,11 @@ Configuration guess_within(const Scene& scene, const Hypothesis& hypothesis) {
     placed[body] = true;
   }
   return configuration;
+}
+
+bool is_worth_evaluating(const Hypothesis& hypothesis) {
+  const auto is_narrow = [](const Turn& turn) { return span_of(turn.angles).width() <= kWideRange; };
+  return hypothesis.share >= kThoroughShare || std::ranges::any_of(hypothesis.turns, is_narrow);
 }
 
 Descent evaluate(const Scene& scene, const Hypothesis& hypothesis, const Configuration& start,

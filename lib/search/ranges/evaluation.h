@@ -9,6 +9,9 @@ namespace snug {
 // The limit must be finite, unless the container is fixed.
 Configuration guess_within(const Scene& scene, const Hypothesis& hypothesis);
 
+// Whether it is likely to repay its cost, with a solution or a better split.
+bool is_worth_evaluating(const Hypothesis& hypothesis);
+
 // Overlap minimisation from `start`, within the angles and the regions' convex hulls. Far from the root it takes a few
 // steps, and goes on to the end only if those leave little overlap.
 Descent evaluate(const Scene& scene, const Hypothesis& hypothesis, const Configuration& start,

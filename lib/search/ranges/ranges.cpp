@@ -60,22 +60,26 @@ class RangeMethod final : public Method {
     if (!restrict(hypothesis, node, stop)) return driver.close(hypothesis.share);
     if (stop()) return open_.push_back({std::move(hypothesis), node});
 
-    const Descent found = evaluate(scene_, hypothesis, guess_within(scene_, hypothesis), stop);
-    effort_ += found.effort;
-    if (tracer_ != nullptr) tracer_->evaluated(node, scene_, hypothesis, found);
-    if (found.is_layout(scene_) && driver.offer(found.configuration)) {
-      if (driver.wants_all()) return driver.close(hypothesis.share);
-      // The solution has lowered the cutoff, so the same hypothesis is asked again.
-      if (driver.stopping() || driver.cutoff() < hypothesis.limit)
-        return open_.push_back({std::move(hypothesis), node});
+    Configuration configuration = guess_within(scene_, hypothesis);
+    if (driver.wants_all() || is_worth_evaluating(hypothesis)) {
+      Descent found = evaluate(scene_, hypothesis, configuration, stop);
+      effort_ += found.effort;
+      if (tracer_ != nullptr) tracer_->evaluated(node, scene_, hypothesis, found);
+      if (found.is_layout(scene_) && driver.offer(found.configuration)) {
+        if (driver.wants_all()) return driver.close(hypothesis.share);
+        // The solution has lowered the cutoff, so the same hypothesis is asked again.
+        if (driver.stopping() || driver.cutoff() < hypothesis.limit)
+          return open_.push_back({std::move(hypothesis), node});
+      }
+      configuration = std::move(found.configuration);
     }
 
     // By way of the user's coordinates, as it reaches the subdivide filter.
-    const Layout at = scene_.layout(found.configuration);
+    const Layout at = scene_.layout(configuration);
     Subdivision split = subdivide(scene_, restrictor_.precision(), hypothesis, scene_.configuration(at));
     if (tracer_ != nullptr) tracer_->subdivided(node, scene_, hypothesis, at, split);
     if (split.children.empty()) {
-      driver.offer(found.configuration);
+      driver.offer(configuration);
       return driver.give_up(std::move(hypothesis));
     }
     for (size_t i = split.children.size(); i-- > 0;) open_.push_back({std::move(split.children[i]), node});
