@@ -25,9 +25,12 @@ Exit subdivide_document(Document& document) {
   }
   make_parts(document);
   const Scene scene(to_problem(document));
-  const std::vector<Hypothesis> hypotheses = to_hypotheses(document, scene.problem());
+  std::vector<Hypothesis> hypotheses = to_hypotheses(document, scene.problem());
   if (hypotheses.size() != 1) document.origin.fail("each document must have one hypothesis; restrict makes the first");
-  const Hypothesis& hypothesis = hypotheses[0];
+  Hypothesis& hypothesis = hypotheses[0];
+  for (Turn& turn : hypothesis.turns) {
+    if (!std::ranges::is_sorted(turn.angles.ranges, {}, &AngleRange::low)) turn.angles = turn.angles.merged();
+  }
   if (scene.kind() != ContainerKind::fixed && hypothesis.limit == kInfinity) {
     document.origin.fail("the hypothesis has no limit; restrict gives it one");
   }

@@ -25,8 +25,9 @@ class Rounder {
   Rounder(Graph& graph, const Box& box) : graph_(graph), box_(box) { graph.drift_unit = kEpsilon * rounding_size(box); }
 
   void settle(double reach) {
+    reach_ = reach;
     for (int pass = 1; !graph_.edges.empty(); ++pass) {
-      reach_ = pass % kPassesPerReach == 0 ? reach *= 2 : reach;
+      if (pass % kPassesPerReach == 0) reach_ *= 2;
       if (!find_contacts_by_boxes(graph_, box_, reach_, contacts_)) find_contacts_by_sweep(graph_, reach_, contacts_);
       if (!contacts_.near.empty()) {
         round_pairs();
@@ -39,8 +40,8 @@ class Rounder {
     }
   }
 
-  // Crossing points and midpoints are rounded too, by a few units.
-  double moved() const { return (most_drift_ + 4) * graph_.drift_unit; }
+  // Crossing points and midpoints are rounded too, by a few units, and so are the sums of drift.
+  double moved() const { return (1.0001 * most_drift_ + 4) * graph_.drift_unit; }
 
  private:
   Index root(Index vertex) {
@@ -95,7 +96,7 @@ class Rounder {
       const Point normal = unit(left_normal(b - a));
       const double height = dot(normal, c - a);
       if (std::abs(height) > 1.25 * reach_ && !graph_.open) return;
-      if (shifts_[vertex] == 0) c = c - (height / 2) * normal;
+      if (shifts_[vertex] == 0) box_.add(c = c - (height / 2) * normal);
       shifts_[vertex] = std::max(shifts_[vertex], std::abs(height) / 2);
     }
     cuts_.push_back({index, vertex, 1});
