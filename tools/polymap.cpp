@@ -11,14 +11,18 @@ int main(int argc, char** argv) {
   bool inner = false;
   bool outer = false;
   const auto number_step = [&](const char* name, const char* value, auto parse, auto add, const char* help) {
-    command.option(name, value, [&map, parse, add](const std::string& text) { (map.*add)(parse(text)); }, help);
+    command.option(
+        name, value, [&map, parse, add](const std::string& text) { (map.*add)(parse(text)); }, help);
   };
   number_step("--rotate", "DEGREES", parse_number, &ShapeMap::rotate, "Turn counter-clockwise about the origin");
   number_step("--scale", "F", parse_number, &ShapeMap::scale, "Multiply the coordinates by F");
   number_step("--move", "X,Y", parse_point, &ShapeMap::move, "Add X,Y");
-  command.flag("--reflect", [&] { map.scale(-1); }, "Negate: x,y becomes -x,-y");
-  command.flag("--mirror", [&] { map.mirror(); }, "Flip: x becomes -x");
-  command.flag("--hull", [&] { map.hull(); }, "Take the convex hull");
+  command.flag(
+      "--reflect", [&] { map.scale(-1); }, "Negate: x,y becomes -x,-y");
+  command.flag(
+      "--mirror", [&] { map.mirror(); }, "Flip: x becomes -x");
+  command.flag(
+      "--hull", [&] { map.hull(); }, "Take the convex hull");
   number_step("--offset", "D", parse_coordinate, &ShapeMap::offset, "Grow by D, or shrink if it is negative");
   number_step("--simplify", "E", parse_not_negative, &ShapeMap::simplify, "Drop vertices, staying within E");
   command.flag("--inner", inner, "Stay inside the true result");

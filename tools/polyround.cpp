@@ -43,7 +43,8 @@ class Rounder {
   }
 
   std::string statistics() const {
-    return "vertices_in=" + std::to_string(before_) + " vertices_out=" + std::to_string(after_) + " moved=" + brief(moved_, 3);
+    return "vertices_in=" + std::to_string(before_) + " vertices_out=" + std::to_string(after_) +
+           " moved=" + brief(moved_, 3);
   }
 
  private:

@@ -32,7 +32,8 @@ int main(int argc, char** argv) {
   command.option("--from", "A", from, parse_number, "The first angle, in degrees");
   command.option("--to", "B", to, parse_number, "The last angle, at least A");
   command.option("--pivot", "X,Y", pivot, parse_point, "Turn about this point (default the origin)");
-  command.option("--error", "E", error, parse_positive, "Stay within E of the true set (default 1e-4 of the shape's size)");
+  command.option("--error", "E", error, parse_positive,
+                 "Stay within E of the true set (default 1e-4 of the shape's size)");
   command.example("rangeint --from -3 --to 3 --pivot 300,200 front.snug", "What a tilted part is sure to cover");
   return command.run(argc, argv, [&] {
     if (!from || !to) throw InputError("--from and --to are both needed; see --help");

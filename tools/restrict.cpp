@@ -50,7 +50,8 @@ int main(int argc, char** argv) {
   double limit = kInfinity;
   bool symmetry = false;
   command.option("--rules", "LIST", rules, parse_rules, "Some of root,geometric,lp (default all)");
-  command.option("--limit", "V", limit, parse_positive, "Only layouts up to this value (default that of a first layout)");
+  command.option("--limit", "V", limit, parse_positive,
+                 "Only layouts up to this value (default that of a first layout)");
   command.flag("--symmetry", symmetry, "In a new root, keep only one of the layouts that are images of each other");
   command.example("restrict --strip 40 --limit 95 --angles 0 parts.snug", "Can they be shorter than 95?");
   command.example("restrict --rules root job.snug | polyconv --to svg > root.svg", "Draw the root hypothesis");

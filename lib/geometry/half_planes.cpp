@@ -9,7 +9,8 @@ Ring clipped(const Ring& convex, const HalfPlane& half_plane) {
   Ring kept;
   kept.reserve(convex.size() + 1);
   for_each_edge(convex, [&](Point a, Point b) {
-    const double from = dot(half_plane.normal, a) - half_plane.offset, to = dot(half_plane.normal, b) - half_plane.offset;
+    const double from = dot(half_plane.normal, a) - half_plane.offset,
+                 to = dot(half_plane.normal, b) - half_plane.offset;
     if ((from < 0 && to > 0) || (from > 0 && to < 0)) kept.push_back(a + (from / (from - to)) * (b - a));
     if (to <= 0) kept.push_back(b);
   });

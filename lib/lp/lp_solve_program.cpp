@@ -47,9 +47,11 @@ LpSolveProgram::LpSolveProgram(std::vector<Range> ranges) : ranges_(std::move(ra
   set_scaling(program, SCALE_NONE);
   set_presolve(program, PRESOLVE_SENSDUALS, get_presolveloops(program));
   put_abortfunc(
-      program, [](lprec* running, void*) { return static_cast<int>(get_total_iter(running) > kMostIterations); }, nullptr);
+      program, [](lprec* running, void*) { return static_cast<int>(get_total_iter(running) > kMostIterations); },
+      nullptr);
   set_maxim(program);
-  for (size_t i = 0; i < ranges_.size(); ++i) set_bounds(program, static_cast<int>(i) + 1, ranges_[i].low, ranges_[i].high);
+  for (size_t i = 0; i < ranges_.size(); ++i)
+    set_bounds(program, static_cast<int>(i) + 1, ranges_[i].low, ranges_[i].high);
 }
 
 LpSolveProgram::~LpSolveProgram() {
@@ -91,7 +93,8 @@ bool LpSolveProgram::give_broken_rows() {
   broken.resize(std::min(broken.size(), ranges_.size()));
   for (const auto& [room, index] : broken) {
     SparseRow row(rows_[index].terms);
-    if (add_constraintex(program, row.size(), row.factors.data(), row.columns.data(), LE, rows_[index].bound) == 0) return false;
+    if (add_constraintex(program, row.size(), row.factors.data(), row.columns.data(), LE, rows_[index].bound) == 0)
+      return false;
     rows_[index].given = true;
     given_.push_back(index);
   }
@@ -119,7 +122,8 @@ double LpSolveProgram::bound_from(std::span<const Term> objective, std::span<con
     magnitude += std::abs(multipliers[i] * row.bound);
     roundings += 2;
   }
-  for (size_t i = 0; i < ranges_.size(); ++i) bound += residual[i] * (residual[i] > 0 ? ranges_[i].high : ranges_[i].low);
+  for (size_t i = 0; i < ranges_.size(); ++i)
+    bound += residual[i] * (residual[i] > 0 ? ranges_[i].high : ranges_[i].low);
   bound += roundings * std::numeric_limits<double>::epsilon() * magnitude;
   return std::isnan(bound) ? std::numeric_limits<double>::infinity() : bound;
 }

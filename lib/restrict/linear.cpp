@@ -37,16 +37,20 @@ struct Frame {
     }
     for (size_t body = 1; body < table.bodies(); ++body) {
       const Box box = bounds(table.at(0, body).region);
-      for (const double side : {box.width(), box.height()}) ranges.push_back({-(side / 2 + noise) / unit, (side / 2 + noise) / unit});
+      for (const double side : {box.width(), box.height()})
+        ranges.push_back({-(side / 2 + noise) / unit, (side / 2 + noise) / unit});
     }
   }
 
-  double middle(const PairRegion& pair, Point normal) const { return dot(normal, middles[pair.second] - middles[pair.first]); }
+  double middle(const PairRegion& pair, Point normal) const {
+    return dot(normal, middles[pair.second] - middles[pair.first]);
+  }
 };
 
 }  // namespace
 
-bool restrict_linearly(PairTable& table, const Precision& precision, const std::function<bool()>& stop, size_t& solves) {
+bool restrict_linearly(PairTable& table, const Precision& precision, const std::function<bool()>& stop,
+                       size_t& solves) {
   for (size_t body = 1; body < table.bodies(); ++body) {
     if (table.at(0, body).region.outside) return true;
   }

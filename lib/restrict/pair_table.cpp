@@ -55,7 +55,8 @@ std::vector<PairRegion> PairTable::take_regions() {
 }
 
 double narrow(PairRegion& pair, const Region& within, double slack, double worthwhile) {
-  if (within.outside && (within.rings.empty() || (!pair.region.outside && !bounds(within).meets(bounds(pair.region))))) return 0;
+  if (within.outside && (within.rings.empty() || (!pair.region.outside && !bounds(within).meets(bounds(pair.region)))))
+    return 0;
   Rounding rounding;
   Region common = combined(pair.region, SetOperation::intersection, within, rounding);
   return replace(pair, std::move(common), std::min(pair.slack, slack) - rounding.moved, worthwhile);

@@ -42,7 +42,8 @@ bool Restrictor::apply(const Hypothesis& hypothesis, PairTable& table, Rules rul
   }
   if (rules.geometric && !apply_triples(hypothesis, table, stop)) return false;
   if (!rules.linear) return true;
-  return restrict_linearly(table, precision_, stop, solves_) && (!rules.geometric || apply_triples(hypothesis, table, stop));
+  return restrict_linearly(table, precision_, stop, solves_) &&
+         (!rules.geometric || apply_triples(hypothesis, table, stop));
 }
 
 // The first triples bound the regions, which the sides can then cut.

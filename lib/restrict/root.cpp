@@ -40,11 +40,13 @@ double RootRule::clearance(const Hypothesis& hypothesis, size_t body, Point norm
 double RootRule::within_box(PairRegion& pair, const Box& box) const {
   const double slack = precision_.slack();
   if (!pair.region.outside) {
-    return narrow(pair, {{{-1, 0}, -box.low.x}, {{0, -1}, -box.low.y}, {{1, 0}, box.high.x}, {{0, 1}, box.high.y}}, slack);
+    return narrow(pair, {{{-1, 0}, -box.low.x}, {{0, -1}, -box.low.y}, {{1, 0}, box.high.x}, {{0, 1}, box.high.y}},
+                  slack);
   }
   const double by = slack + 8 * least_separation(box);
   const Box grown = box.grown(by);
-  return narrow(pair, grown.width() > 0 && grown.height() > 0 ? box_region(grown) : Region{}, by - least_separation(box));
+  return narrow(pair, grown.width() > 0 && grown.height() > 0 ? box_region(grown) : Region{},
+                by - least_separation(box));
 }
 
 double RootRule::within_walls(const Hypothesis& hypothesis, PairRegion& pair) const {
@@ -71,7 +73,9 @@ double RootRule::within_walls(const Hypothesis& hypothesis, PairRegion& pair) co
 Box RootRule::corner_range(const Hypothesis& hypothesis) const {
   Point least{precision_.margin(), precision_.margin()};
   for (size_t body = 1; precision_.is_copy(body); ++body) {
-    const auto across = [&](Point axis) { return clearance(hypothesis, body, axis) + clearance(hypothesis, body, -axis); };
+    const auto across = [&](Point axis) {
+      return clearance(hypothesis, body, axis) + clearance(hypothesis, body, -axis);
+    };
     least = {std::max(least.x, across({1, 0})), std::max(least.y, across({0, 1}))};
   }
   return {least, {hypothesis.limit / least.y, hypothesis.limit / least.x}};

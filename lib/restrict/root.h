@@ -11,7 +11,8 @@ namespace snug {
 
 class RootRule {
  public:
-  RootRule(const Scene& scene, const Precision& precision) : scene_(scene), precision_(precision), silhouettes_(scene, precision) {}
+  RootRule(const Scene& scene, const Precision& precision)
+      : scene_(scene), precision_(precision), silhouettes_(scene, precision) {}
 
   // Returns the share of the pair's area that went. A pair with the container or the far corner is bounded afterwards.
   // The limit must be finite, unless the container is fixed.

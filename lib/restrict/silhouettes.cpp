@@ -29,7 +29,8 @@ double least_support(const Ring& hull, Point normal, AngleRange range) {
   if (range.width() == 0) return least;
   // Between the ends, the support is least where an edge faces the normal.
   const Point middle = unrotated(normal, direction(range.middle()));
-  const double widest_chord = range.width() >= 360 ? kInfinity : 2 * std::sin(radians(range.width()) / 4) + 16 * kEpsilon;
+  const double widest_chord =
+      range.width() >= 360 ? kInfinity : 2 * std::sin(radians(range.width()) / 4) + 16 * kEpsilon;
   for_each_edge(hull, [&](Point a, Point b) {
     const Point outward = -left_normal(unit(b - a));
     if (distance(outward, middle) <= widest_chord) least = std::min(least, dot(outward, a));
@@ -55,7 +56,8 @@ Silhouettes::Key Silhouettes::key_of(const Hypothesis& hypothesis, size_t body, 
   if (turn.angles.ranges.size() > kMostRanges) {
     key.ranges.emplace_back(0, span.width());
   } else {
-    for (const AngleRange range : turn.angles.ranges) key.ranges.emplace_back(range.low - span.low, range.high - span.low);
+    for (const AngleRange range : turn.angles.ranges)
+      key.ranges.emplace_back(range.low - span.low, range.high - span.low);
   }
   return key;
 }
@@ -79,7 +81,8 @@ const RoundedRegion& Silhouettes::silhouette(size_t copy, const Key& key) {
       if (key.flip == (flip ? Flip::no : Flip::yes)) continue;
       const RoundedRegion& part = outline(copy, key, flip);
       rounding.moved += part.moved;
-      for (const auto& [from, to] : key.ranges) common.add(range_intersection(part.region, from, to, key.error / 2, rounding));
+      for (const auto& [from, to] : key.ranges)
+        common.add(range_intersection(part.region, from, to, key.error / 2, rounding));
     }
     Region coarse = simplified(common.take(), key.error, Approximation::inner, rounding);
     return RoundedRegion{std::move(coarse), rounding.moved};

@@ -20,6 +20,7 @@ struct Subdivision {
 
 // `at` is what evaluation found. If it lies clearly outside a region, the farthest such region is split. Otherwise the
 // copy whose angles most likely cause the overlap is.
-Subdivision subdivide(const Scene& scene, const Precision& precision, const Hypothesis& hypothesis, const Configuration& at);
+Subdivision subdivide(const Scene& scene, const Precision& precision, const Hypothesis& hypothesis,
+                      const Configuration& at);
 
 }  // namespace snug

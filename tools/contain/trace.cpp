@@ -30,7 +30,8 @@ std::string describe(Cut cut) {
 }  // namespace
 
 Trace::Trace(Command& command) {
-  command.option("--trace", "DIR", folder_, "Save each step of --method ranges in DIR, with the command that replays it");
+  command.option("--trace", "DIR", folder_,
+                 "Save each step of --method ranges in DIR, with the command that replays it");
   command.option("--trace-limit", "N", most_, parse_count, "Trace only the first N nodes (default 1000)");
   command.option("--trace-node", "N", only_, parse_count, "Trace only node N");
 }
@@ -75,7 +76,8 @@ void Trace::evaluated(Node node, const Scene& scene, const Hypothesis& hypothesi
   Document document = document_of(scene, hypothesis);
   const std::string input = to_text(document);
   const bool solved = write_evaluation(document, scene, found) == Exit::yes;
-  save(node, "evaluate", "compact --separate", input, to_text(document), solved ? "feasible" : "overlap " + brief(found.overlap, 3));
+  save(node, "evaluate", "compact --separate", input, to_text(document),
+       solved ? "feasible" : "overlap " + brief(found.overlap, 3));
 }
 
 void Trace::subdivided(Node node, const Scene& scene, const Hypothesis& hypothesis, const Layout& at,
@@ -92,8 +94,8 @@ void Trace::save(Node node, const std::string& step, const std::string& command,
   const std::string stem = std::to_string(node) + "-" + step;
   write_file(folder_ + "/" + stem + ".in", input);
   write_file(folder_ + "/" + stem + ".out", output);
-  add_to_index(std::to_string(node) + "\t" + std::to_string(parent_) + "\t" + step + "\t" + outcome + "\t" + stem + ".out\t" +
-               command + " " + stem + ".in");
+  add_to_index(std::to_string(node) + "\t" + std::to_string(parent_) + "\t" + step + "\t" + outcome + "\t" + stem +
+               ".out\t" + command + " " + stem + ".in");
 }
 
 void Trace::add_to_index(const std::string& line) {

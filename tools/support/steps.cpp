@@ -16,8 +16,10 @@ Rules parse_rules(std::string_view text) {
   for (size_t start = 0; start <= text.size();) {
     const size_t end = std::min(text.find(',', start), text.size());
     const std::string_view word = trimmed(text.substr(start, end - start));
-    const auto* const named = std::ranges::find_if(kRuleNames, [&](const auto& rule) { return same_word(word, rule.first); });
-    if (named == kRuleNames.end()) throw InputError("unknown rule " + in_quotes(word) + "; the rules are " + to_text(Rules{}));
+    const auto* const named =
+        std::ranges::find_if(kRuleNames, [&](const auto& rule) { return same_word(word, rule.first); });
+    if (named == kRuleNames.end())
+      throw InputError("unknown rule " + in_quotes(word) + "; the rules are " + to_text(Rules{}));
     rules.*named->second = true;
     start = end + 1;
   }
@@ -32,7 +34,8 @@ std::string to_text(Rules rules) {
   return text;
 }
 
-Exit write_restriction(Document& document, const Problem& problem, std::span<const Hypothesis> hypotheses, bool possible) {
+Exit write_restriction(Document& document, const Problem& problem, std::span<const Hypothesis> hypotheses,
+                       bool possible) {
   document.erase(Kind::place);
   document.erase(Kind::result);
   set_hypotheses(document, hypotheses);
@@ -44,8 +47,10 @@ Exit write_restriction(Document& document, const Problem& problem, std::span<con
 }
 
 Exit write_evaluation(Document& document, const Scene& scene, const Descent& found) {
-  const std::optional<Layout> layout = found.is_layout(scene) ? checked_layout(scene, found.configuration) : std::nullopt;
-  const Result result{layout ? Status::feasible : Status::unknown, layout ? *layout : scene.layout(found.configuration)};
+  const std::optional<Layout> layout =
+      found.is_layout(scene) ? checked_layout(scene, found.configuration) : std::nullopt;
+  const Result result{layout ? Status::feasible : Status::unknown,
+                      layout ? *layout : scene.layout(found.configuration)};
   Record& record = set_result(document, scene.problem(), result);
   if (!layout) record.set("overlap", found.overlap);
   return exit_for(result.status);

@@ -11,7 +11,8 @@ Rules parse_rules(std::string_view text);
 std::string to_text(Rules rules);
 
 // If not `possible`, the hypotheses are those that were refuted, and the result says `infeasible` of them.
-Exit write_restriction(Document& document, const Problem& problem, std::span<const Hypothesis> hypotheses, bool possible);
+Exit write_restriction(Document& document, const Problem& problem, std::span<const Hypothesis> hypotheses,
+                       bool possible);
 // `feasible` with a checked layout, or `unknown` with the configuration and its overlap.
 Exit write_evaluation(Document& document, const Scene& scene, const Descent& found);
 // One document for each child. With no child, the hypothesis itself with the result `unknown`.
