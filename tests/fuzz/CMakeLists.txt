@@ -1,0 +1,13 @@
+# Without SNUG_FUZZ these are only known to the linter.
+file(GLOB fuzzers CONFIGURE_DEPENDS *.cpp)
+foreach(source ${fuzzers})
+  get_filename_component(name ${source} NAME_WE)
+  if(SNUG_FUZZ)
+    add_executable(fuzz_${name} EXCLUDE_FROM_ALL ${source})
+    target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+  else()
+    add_library(fuzz_${name} OBJECT EXCLUDE_FROM_ALL ${source})
+  endif()
+  target_include_directories(fuzz_${name} PRIVATE ${PROJECT_SOURCE_DIR}/tests)
+  target_link_libraries(fuzz_${name} PRIVATE snug_formats $<TARGET_NAME_IF_EXISTS:test_support>)
+endforeach()
