@@ -1,4 +1,4 @@
-cmake_minimum_required(VERSION 3.20)
+cmake_minimum_required(VERSION 3.21)
 project(Snug VERSION 0.1.0 LANGUAGES CXX DESCRIPTION "Rotational polygon containment and minimum enclosure")
 
 set(CMAKE_CXX_STANDARD 20)
@@ -16,7 +16,7 @@ option(SNUG_FUZZ "Build for libFuzzer, with clang" OFF)
 set(SNUG_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined or thread")
 
 # The error bounds of the predicates assume that each operation rounds once, so no contraction.
-add_compile_options(-Wall -Wextra -Wconversion -Werror -ffp-contract=off -fno-math-errno)
+add_compile_options(-Wall -Wextra -Wconversion $<$<BOOL:${PROJECT_IS_TOP_LEVEL}>:-Werror> -ffp-contract=off -fno-math-errno)
 if(SNUG_SANITIZE)
   add_compile_options(-fsanitize=${SNUG_SANITIZE} -fno-sanitize-recover=all -g1)
   add_link_options(-fsanitize=${SNUG_SANITIZE})
@@ -27,7 +27,12 @@ endif()
 
 add_subdirectory(lib)
 add_subdirectory(formats)
-add_subdirectory(tools)
+add_subdirectory(api)
+# A project that fetches Snug wants only the library.
+if(PROJECT_IS_TOP_LEVEL)
+  add_subdirectory(tools)
+  add_subdirectory(packaging)
+endif()
 if(SNUG_TESTS)
   enable_testing()
   add_subdirectory(tests)

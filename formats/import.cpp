@@ -7,9 +7,9 @@
 #include "formats/edit.h"
 #include "formats/limits.h"
 #include "formats/readers.h"
+#include "formats/rings.h"
 #include "formats/text/schema.h"
 #include "formats/text/wkt.h"
-#include "formats/rings.h"
 #include "formats/words.h"
 #include "geometry/rounding.h"
 
@@ -38,7 +38,8 @@ bool opens_text_format(std::string_view line) {
   const std::string word = lower(take_while(line, is_letter));
   if (word == "snug") return true;
   // A table's header may open with "part" too.
-  return is_keyword(word) && (line.empty() || is_space(line[0])) && !lower(line).ends_with("y");
+  return is_keyword(word) && (line.empty() || is_space(line[0])) &&
+         (line.find("((") != line.npos || !names_columns(line));
 }
 
 Format detect_xml(std::string_view head) {
@@ -97,8 +98,11 @@ Format detect_format(std::string_view bytes) {
   // After a stray first line, the format's own reader names it best.
   if (head.find("<svg") != head.npos || head.find("<nesting") != head.npos) return detect_xml(head);
   if (head.find("\":") != head.npos) return detect_json(head);
-  const bool has_records = std::ranges::any_of(lines, [](std::string_view line) { return line.find_first_of("=(") != line.npos && opens_text_format(line); });
-  return has_records || std::ranges::none_of(head, is_digit) || lower(head).find("polygon (") != head.npos ? Format::snug : Format::xy;
+  const bool has_records = std::ranges::any_of(
+      lines, [](std::string_view line) { return line.find_first_of("=(") != line.npos && opens_text_format(line); });
+  const bool has_wkt = head.find("((") != head.npos;
+  return has_records || has_wkt || (std::ranges::none_of(head, is_digit) && !names_columns(lines[0])) ? Format::snug
+                                                                                                      : Format::xy;
 }
 
 Import import_file(std::string bytes, Format format, const std::string& file, const ImportOptions& options) {
@@ -124,7 +128,8 @@ std::vector<std::string> join_lines(Document& document, const ImportOptions& opt
     if (record.kind == Kind::shape) std::ranges::move(std::exchange(record.lines, {}), std::back_inserter(lines));
   }
   if (lines.empty()) return {};
-  std::erase_if(document.records, [](const Record& record) { return record.kind == Kind::shape && record.region.empty(); });
+  std::erase_if(document.records,
+                [](const Record& record) { return record.kind == Kind::shape && record.region.empty(); });
   Import joined{document.origin.at(0), options};
   joined.document.origin = document.origin;
   assemble_lines(lines, 1, joined);
@@ -139,7 +144,11 @@ double Import::take_unit(const std::optional<Unit>& stated, const std::string& s
     unit_story = "no unit is stated, so the numbers stay as they are";
     return 1;
   }
-  unit_story = "read as " + std::string(unit->name) + " (" + (options.units ? "--units" : stated ? source : "--assume") + ")";
+  unit_story = "read as " + std::string(unit->name) + " (" +
+               (options.units ? "--units"
+                : stated      ? source
+                              : "--assume") +
+               ")";
   document.put({.kind = Kind::units, .name = "mm", .origin = origin});
   return unit->millimetres;
 }
@@ -182,7 +191,8 @@ void add_record(Record record, const std::string& what, Import& import) {
 
 double take_named_unit(std::string_view name, Import& import) {
   const std::optional<Unit> stated = find_unit(name);
-  if (!stated && !name.empty()) import.document.put({.kind = Kind::units, .name = std::string(name), .origin = import.origin});
+  if (!stated && !name.empty())
+    import.document.put({.kind = Kind::units, .name = std::string(name), .origin = import.origin});
   const double scale = import.take_unit(stated, "the file");
   scale_document(import.document, scale);
   return scale;
@@ -214,7 +224,8 @@ void add_own_records(std::string_view lines, double scale, Import& import) {
 Record own_head(std::string_view words, const Origin& origin) {
   const std::string line = printable(words) + " POLYGON ((0 0, 1 0, 0 1))";
   std::vector<Record> records = origin.blame([&] { return read_text(line, "Snug's own record").front().records; });
-  if (records.size() != 1 || !records[0].is_shape_or_part()) origin.fail("Snug's own record is no part or shape: " + in_quotes(words));
+  if (records.size() != 1 || !records[0].is_shape_or_part())
+    origin.fail("Snug's own record is no part or shape: " + in_quotes(words));
   records[0].region.rings.clear();
   records[0].origin = origin;
   return records[0];

@@ -16,6 +16,8 @@ void read_esicup(std::string bytes, Import& import);
 void read_nesting_json(std::string_view text, Import& import);
 void read_geojson(std::string_view text, Import& import);
 void read_columns(std::string_view text, Import& import);
+// Whether the line is the header of a table with columns for x and y.
+bool names_columns(std::string_view line);
 
 // For the readers of formats that hold polygons and not strokes:
 

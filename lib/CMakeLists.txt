@@ -19,6 +19,7 @@ endfunction()
 
 # A room is one folder and one library. It may use only the rooms that it names.
 function(snug_room name)
+  set_property(GLOBAL APPEND PROPERTY SNUG_ROOMS snug_${name})
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
   if(NOT sources)
     add_library(snug_${name} INTERFACE)
@@ -36,8 +37,8 @@ function(snug_room name)
   target_link_libraries(snug_${name} PUBLIC ${ARGN})
 endfunction()
 
-snug_room(geometry Boost::headers)
-snug_room(lp Boost::headers lpsolve55 colamd ${CMAKE_DL_LIBS} Threads::Threads)
+snug_room(geometry $<BUILD_INTERFACE:Boost::headers>)
+snug_room(lp $<BUILD_INTERFACE:Boost::headers> lpsolve55 colamd ${CMAKE_DL_LIBS} Threads::Threads)
 snug_room(model snug_geometry)
 snug_room(restrict snug_model snug_lp)
 snug_room(compact snug_model snug_lp)

@@ -21,6 +21,8 @@ foreach(room geometry lp model restrict compact search formats)
   add_test(NAME ${room} COMMAND ${room}_test --gtest_brief=1)
 endforeach()
 
+target_compile_definitions(formats_test PRIVATE SNUG_CORPUS="${CMAKE_CURRENT_SOURCE_DIR}/corpus")
+
 # Each script tries the built commands as a user would, and finds them on its PATH.
 file(GLOB scripts CONFIGURE_DEPENDS tools/*_test.sh pipelines/*_test.sh)
 foreach(script ${scripts})

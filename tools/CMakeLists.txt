@@ -16,8 +16,11 @@ foreach(main ${mains})
   # A folder named after the command holds its other sources.
   file(GLOB helpers CONFIGURE_DEPENDS ${name}/*.cpp)
   add_executable(${name} ${main} ${helpers})
+  set_property(GLOBAL APPEND PROPERTY SNUG_COMMANDS ${name})
   target_link_libraries(${name} PRIVATE snug_tool_support)
   if(name IN_LIST searching)
     target_link_libraries(${name} PRIVATE snug_search)
   endif()
 endforeach()
+
+configure_file(../pipelines/contain-parallel ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/contain-parallel COPYONLY)

@@ -11,14 +11,28 @@ namespace {
 
 using Fields = std::vector<std::string>;
 
-// A semicolon or a tab between fields leaves the comma free to be the decimal sign.
+std::optional<double> number_in(std::string field) {
+  if (std::ranges::count(field, ',') == 1 && field.find('.') == field.npos) std::ranges::replace(field, ',', '.');
+  std::string_view rest = field;
+  const std::optional<double> value = take_number(rest);
+  return rest.empty() ? value : std::nullopt;
+}
+
+// A semicolon or a tab between fields leaves the comma free to be the decimal sign. So do blanks between numbers.
+char separator_of(std::string_view line) {
+  for (const char separator : {';', '\t', '|'}) {
+    if (line.find(separator) != line.npos) return separator;
+  }
+  const std::vector<std::string_view> words = split(trimmed(line), ' ');
+  const bool are_numbers =
+      words.size() > 1 && std::ranges::all_of(words, [](std::string_view word) {
+        return word.empty() || (is_digit(word.back()) && word[0] != ',' && number_in(std::string(word)));
+      });
+  return are_numbers || line.find(',') == line.npos ? ' ' : ',';
+}
+
 Fields fields_of(std::string_view line) {
-  const auto has = [&](char c) { return line.find(c) != line.npos; };
-  const std::vector<std::string_view> blanks = split(trimmed(line), ' ');
-  const bool blanks_part_numbers = blanks.size() > 1 && std::ranges::none_of(blanks, [](std::string_view word) {
-    return word.starts_with(',') || word.ends_with(',') || std::ranges::any_of(word, is_letter) || word.starts_with('"');
-  });
-  const char separator = has(';') ? ';' : has('\t') ? '\t' : has('|') ? '|' : has(',') && !blanks_part_numbers ? ',' : ' ';
+  const char separator = separator_of(line);
   Fields fields(1);
   bool in_quotes = false;
   for (const char c : line) {
@@ -35,16 +49,20 @@ Fields fields_of(std::string_view line) {
   return fields;
 }
 
-std::optional<double> number_in(std::string field) {
-  if (std::ranges::count(field, ',') == 1 && field.find('.') == field.npos) std::ranges::replace(field, ',', '.');
-  std::string_view rest = field;
-  const std::optional<double> value = take_number(rest);
-  return rest.empty() ? value : std::nullopt;
+// Such as x, X (mm) or x_coord. Past the last field if there is none.
+size_t column_of(char axis, const Fields& fields) {
+  return size_t(std::ranges::find_if(fields,
+                                     [&](const std::string& field) {
+                                       return !field.empty() && lower(field[0]) == axis &&
+                                              (field.size() == 1 || !is_letter(field[1]));
+                                     }) -
+                fields.begin());
 }
 
 class ColumnsReader {
  public:
-  ColumnsReader(std::string_view text, Import& import) : lines_(source_of(text), *import.origin.file), import_(import), drawing_(import.origin) {}
+  ColumnsReader(std::string_view text, Import& import)
+      : lines_(source_of(text), *import.origin.file), import_(import), drawing_(import.origin) {}
 
   void read() {
     while (lines_.advance()) {
@@ -53,7 +71,9 @@ class ColumnsReader {
       const Fields fields = fields_of(line);
       if (fields.empty()) {
         if (!name_column_) close_ring();
-      } else if (!read_header(fields)) {
+      } else if (names_columns(line)) {
+        read_header(fields);
+      } else {
         read_row(fields);
       }
     }
@@ -63,18 +83,11 @@ class ColumnsReader {
   }
 
  private:
-  // Such as x, X (mm) or "x_coord". Returns whether it was one.
-  bool read_header(const Fields& fields) {
-    const auto column_of = [&](char axis) {
-      return size_t(std::ranges::find_if(fields, [&](const std::string& field) {
-        return !field.empty() && lower(field[0]) == axis && (field.size() == 1 || !is_letter(field[1]));
-      }) - fields.begin());
-    };
-    if (std::max(column_of('x'), column_of('y')) == fields.size()) return false;
+  void read_header(const Fields& fields) {
     close_ring();
     has_header_ = true;
-    x_ = column_of('x');
-    y_ = column_of('y');
+    x_ = column_of('x', fields);
+    y_ = column_of('y', fields);
     std::string_view rest = std::string_view(fields[x_]).substr(1);
     take_while(rest, [](char c) { return !is_letter(c); });
     unit_ = find_unit(take_while(rest, is_letter));
@@ -84,11 +97,11 @@ class ColumnsReader {
         if (starts_with_word(fields[i], word)) name_column_ = i;
       }
     }
-    return true;
   }
 
   void read_row(const Fields& fields) {
-    const auto numbers = size_t(std::ranges::count_if(fields, [](const std::string& field) { return number_in(field).has_value(); }));
+    const auto numbers =
+        size_t(std::ranges::count_if(fields, [](const std::string& field) { return number_in(field).has_value(); }));
     if (width_ == 0 && !has_header_) {
       if (numbers < 2 || fields.size() > numbers + 1) return;  // A title, or a count of points.
       if (!number_in(fields[0])) {
@@ -100,11 +113,13 @@ class ColumnsReader {
     const Origin& origin = lines_.origin();
     if (width_ == 0) width_ = fields.size();
     if (std::max(x_, y_) >= fields.size() || (!has_header_ && fields.size() != width_)) {
-      origin.fail("this row has " + counted(fields.size(), "field") + " and not " + std::to_string(std::max({width_, x_ + 1, y_ + 1})) +
-                  ": " + in_quotes(lines_.line()));
+      origin.fail("this row has " + counted(fields.size(), "field") + " and not " +
+                  std::to_string(std::max({width_, x_ + 1, y_ + 1})) + ": " + in_quotes(lines_.line()));
     }
-    if (!has_header_ && fields.size() > y_ + 1 && (fields.size() > y_ + 2 || z_.value_or(fields.back()) != fields.back())) {
-      origin.fail("it is not clear which of the " + counted(fields.size(), "column") + " are x and y; add a header line that names them");
+    if (!has_header_ && fields.size() > y_ + 1 &&
+        (fields.size() > y_ + 2 || z_.value_or(fields.back()) != fields.back())) {
+      origin.fail("it is not clear which of the " + counted(fields.size(), "column") +
+                  " are x and y; add a header line that names them");
     }
     z_ = fields.back();
     const auto coordinate = [&](size_t column) {
@@ -129,8 +144,9 @@ class ColumnsReader {
   void close_ring() {
     if (ring_.path.nodes.empty()) return;
     if (ring_.path.nodes.size() < 3) {
-      import_.origin.at(ring_.line).fail("a ring of " + counted(ring_.path.nodes.size(), "point") +
-                                         ": it needs three, and an empty row or a new name starts the next ring");
+      import_.origin.at(ring_.line)
+          .fail("a ring of " + counted(ring_.path.nodes.size(), "point") +
+                ": it needs three, and an empty row or a new name starts the next ring");
     }
     ring_.closed = true;
     ring_.pen = drawing_.pen_index({});
@@ -152,6 +168,12 @@ class ColumnsReader {
 };
 
 }  // namespace
+
+bool names_columns(std::string_view line) {
+  if (line.find_first_of("xX") == line.npos || line.find('=') != line.npos) return false;
+  const Fields fields = fields_of(line);
+  return std::max(column_of('x', fields), column_of('y', fields)) < fields.size();
+}
 
 void read_columns(std::string_view text, Import& import) { ColumnsReader(text, import).read(); }
 

@@ -18,10 +18,12 @@ void add_geometry(Record& record, const Json& geometry) {
     for (const Json& member : geometry.at("geometries").items()) add_geometry(record, member);
     return;
   }
-  const Json coordinates = geometry.at("coordinates");
+
   const bool is_multi = type.starts_with("multi");
   const std::string kind = type.substr(is_multi ? 5 : 0);
-  if (kind != "polygon" && kind != "linestring" && kind != "point") geometry.fail("has the unknown type " + in_quotes(type));
+  if (kind != "polygon" && kind != "linestring" && kind != "point")
+    geometry.fail("has the unknown type " + in_quotes(type));
+  const Json coordinates = geometry.at("coordinates");
   for (const Json& one : is_multi ? coordinates.items() : std::vector{coordinates}) {
     if (kind == "polygon") add_polygon(record.region, one);
     if (kind == "linestring") record.lines.push_back(one.points());
@@ -51,7 +53,8 @@ class GeoJsonReader {
   void read_feature(const Json& feature, const Json& geometry) {
     const Json properties = feature["properties"];
     const std::string own_kind = properties["snug"] ? properties["record"].text() : "";
-    Record record = own_kind == "part" || own_kind == "shape" ? own_head(properties["snug"].text(), import_.origin) : Record{Kind::part};
+    Record record = own_kind == "part" || own_kind == "shape" ? own_head(properties["snug"].text(), import_.origin)
+                                                              : Record{Kind::part};
     const bool is_outside = std::exchange(record.region.outside, false);
     add_geometry(record, geometry);
     const std::string name = (properties["name"] ? properties["name"] : feature["id"]).text();
@@ -63,7 +66,8 @@ class GeoJsonReader {
     } else {
       if (own_kind != "shape") std::ranges::move(std::exchange(record.lines, {}), std::back_inserter(lines));
       if (own_kind != "shape" && record.region.empty()) return;
-      const std::string wish = name.empty() && own_kind.empty() ? import_.stem() + "-" + std::to_string(++unnamed_count_) : name;
+      const std::string wish =
+          name.empty() && own_kind.empty() ? import_.stem() + "-" + std::to_string(++unnamed_count_) : name;
       last_name_ = record.name = wish.empty() ? "" : namer_.unique(wish);
     }
     if (is_outside) record.set("outside", "yes");
@@ -86,7 +90,8 @@ void read_geojson(std::string_view text, Import& import) {
   const bool has_polygons = !import.document.records.empty();
   const double scale = take_named_unit(root["units"].text(), import);
   if (!has_polygons) return assemble_lines(reader.lines, scale, import);
-  if (!reader.lines.empty()) import.notes.push_back("not read: " + counted(reader.lines.size(), "line or point"));
+  if (!reader.lines.empty())
+    import.notes.push_back("not read: " + std::to_string(reader.lines.size()) + " lines or points");
 }
 
 }  // namespace snug

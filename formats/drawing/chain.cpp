@@ -30,7 +30,8 @@ Trace trace_along(const Network& network, const std::vector<size_t>& sides) {
 // The links from `first` on, in the file's order, for as long as each continues the last and the run is not closed.
 std::vector<size_t> run_from(const Network& network, size_t first) {
   const std::vector<Link>& links = network.links;
-  const bool runs_on = first + 1 == links.size() || std::ranges::count(links[first + 1].nodes, links[first].nodes[1]) > 0;
+  const bool runs_on =
+      first + 1 == links.size() || std::ranges::count(links[first + 1].nodes, links[first].nodes[1]) > 0;
   std::vector<size_t> sides = {2 * first + (runs_on ? 0 : 1)};
   for (size_t link = first + 1; link < links.size(); ++link) {
     const size_t node = start_of(network, sides.back() ^ 1);
@@ -99,7 +100,7 @@ void for_each_cell(const Network& network, Visit&& visit) {
   }
 }
 
-void take_cells(Network& network, std::vector<Trace>& loops) {
+void take_cells(Network& network, double join, std::vector<Trace>& loops) {
   // A link with one cell on both sides encloses nothing.
   std::vector<size_t> cell_of(2 * network.links.size());
   for_each_cell(network, [&](const std::vector<size_t>& sides) {
@@ -112,7 +113,10 @@ void take_cells(Network& network, std::vector<Trace>& loops) {
   }
   for_each_cell(network, [&](const std::vector<size_t>& sides) {
     Trace loop = trace_along(network, sides);
-    if (loop.area() > 0) loops.push_back(std::move(loop));
+    // Two copies of a line that nearly agree leave a sliver between them.
+    const bool was_joined =
+        std::ranges::any_of(sides, [&](size_t side) { return network.was_loose(start_of(network, side)); });
+    if (loop.area() > (was_joined ? loop.length() * join / 2 : 0)) loops.push_back(std::move(loop));
   });
   for (size_t i = 0; i < is_bridge.size(); ++i) network.links[i].used = !is_bridge[i];
 }
@@ -141,7 +145,7 @@ std::vector<Trace> chain(std::vector<Trace> traces, Nearness nearness, Effort& e
   Network network(std::move(traces), nearness, effort);
   take_closed_runs(network, loops);
   network.split_at_touches();
-  take_cells(network, loops);
+  take_cells(network, nearness.join, loops);
   return strands_of(network);
 }
 

@@ -55,6 +55,17 @@ class Owners {
     return found;
   }
 
+  // Whether the line, if it were closed, would make a hole of some outline.
+  bool would_enclose(Trace trace) const {
+    trace.corners.push_back({trace.front()});
+    const Loop closed(std::move(trace));
+    bool found = false;
+    index_.each(closed.box, effort_, [&](size_t i) {
+      found = found || (loops_[i].use == Loop::Use::outline && lie_of(loops_[i].trace, closed).outside == 0);
+    });
+    return found;
+  }
+
  private:
   size_t group_of(const Trace& trace) const { return drawing_.strokes[trace.stroke].group; }
 
@@ -105,7 +116,8 @@ class Owners {
       .fail("an outline" + (layer.empty() ? "" : " on layer " + in_quotes(layer)) + " does not close: an opening of " +
             brief(distance(opening.first, opening.second), 4) + unit + " from " + brief(opening.first) + " to " +
             brief(opening.second) + (unclosed.size() > 1 ? ", among " + counted(unclosed.size(), "open line") : "") +
-            "; --join D closes openings up to D, and --layers or --skip-open leaves lines out");
+            "; --join D closes openings up to D, --skip leaves out layers" +
+            (import.options.skip_open ? "" : ", and --skip-open stray lines"));
 }
 
 }  // namespace
@@ -132,11 +144,17 @@ Marks attach_marks(const Sorted& sorted, const std::vector<Loop>& loops, const D
     if (owners.is_doubled(trace)) continue;
     const bool nearly_closes = distance(trace.front(), trace.back()) <= kNearlyClosed * trace.length();
     // A straight line over a part's edge is a centre line or the like, and no outline.
-    if ((nearly_closes && !import.options.skip_open) || !attach(trace, trace.corners.size() == 2)) unclosed.push_back(&trace);
+    if ((nearly_closes && !import.options.skip_open) || !attach(trace, trace.corners.size() == 2))
+      unclosed.push_back(&trace);
   }
   if (unclosed.empty()) return marks;
-  if (!import.options.skip_open) refuse_opening(unclosed, drawing, nearness.join, import);
-  import.notes.push_back("left out " + counted(unclosed.size(), "open line") + ", the first at " + brief(unclosed[0]->front()));
+  // To skip an outline would make parts of its holes.
+  const bool has_holes = import.options.skip_open && std::ranges::any_of(unclosed, [&](const Trace* trace) {
+                           return owners.would_enclose(*trace);
+                         });
+  if (has_holes || !import.options.skip_open) refuse_opening(unclosed, drawing, nearness.join, import);
+  import.notes.push_back("left out " + counted(unclosed.size(), "open line") + ", the first at " +
+                         brief(unclosed[0]->front()));
   return marks;
 }
 

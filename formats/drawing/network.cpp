@@ -41,9 +41,13 @@ Network::Network(std::vector<Trace> traces, Nearness nearness, Effort& effort) :
   links.reserve(traces.size());
   for (Trace& trace : traces) links.push_back({std::move(trace)});
   join_equal_ends();
+  was_loose_.resize(nodes.size());
+  is_settled_.resize(nodes.size());
   find_doubles();
   // Ends that differ by rounding meet first, so that a run of very short lines is not torn apart.
   join_loose_ends(nearness.join / 1000);
+  join_loose_ends(nearness.join);
+  // Two copies of a line that end at one point hide that it is loose, until they are found to be doubled.
   join_loose_ends(nearness.join);
 }
 
@@ -67,6 +71,7 @@ void Network::join_loose_ends(double reach) {
   std::vector<Box> boxes;
   for (size_t node = 0; node < nodes.size(); ++node) {
     if (degree[node] == 0 || degree[node] == 2) continue;
+    was_loose_[node] = true;
     loose.push_back(node);
     boxes.push_back(box_around(nodes[node], 0));
   }
@@ -154,7 +159,7 @@ void Network::split_at_touches() {
   std::vector<size_t> target = identity(nodes.size());
   for (size_t i = 0, count = links.size(); i < count; ++i) {
     if (!links[i].is_live()) continue;
-    const std::vector<Touch> touches = touches_on(links[i], index, cutters, degree, target);
+    const std::vector<Touch> touches = touches_on(links[i], index, cutters, target);
     if (touches.empty()) continue;
     const Link whole = std::move(links[i]);
     TraceCorner start = whole.trace.corners.front();
@@ -173,7 +178,7 @@ void Network::split_at_touches() {
 
 // In their order along the link. A loose node that touches an end of the link is sent there through `target` instead.
 std::vector<Touch> Network::touches_on(const Link& link, const BoxIndex& index, const std::vector<size_t>& cutters,
-                                       const std::vector<size_t>& degree, std::vector<size_t>& target) {
+                                       std::vector<size_t>& target) {
   std::vector<Touch> touches;
   for (size_t edge = 0; edge < link.trace.edge_count(); ++edge) {
     const TraceCorner from = link.trace.corners[edge];
@@ -185,7 +190,11 @@ std::vector<Touch> Network::touches_on(const Link& link, const BoxIndex& index, 
       if (away > (from.bend == 0 ? nearness_.join : nearness_.on_line)) return;
       for (const size_t end : link.nodes) {
         if (distance(nodes[node], nodes[end]) > nearness_.join) continue;
-        if (degree[node] == 1 && degree[end] == 2 && link.nodes[0] != node && link.nodes[1] != node) target[node] = end;
+        if (was_loose_[node] && !is_settled_[node] && link.nodes[0] != node && link.nodes[1] != node &&
+            target[end] == end) {
+          target[node] = end;
+          is_settled_[node] = is_settled_[end] = true;
+        }
         return;
       }
       touches.push_back({node, edge, distance(from.at, nearest), away});

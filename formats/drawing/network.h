@@ -37,6 +37,8 @@ struct Network {
   // For each node, one node that stands for all that live links connect it to.
   std::vector<size_t> components() const;
 
+  bool was_loose(size_t node) const { return was_loose_[node]; }
+
   std::vector<Link> links;
   std::vector<Point> nodes;
 
@@ -46,10 +48,12 @@ struct Network {
   void move_nodes(const std::vector<size_t>& target);
   void find_doubles();
   std::vector<Touch> touches_on(const Link& link, const BoxIndex& index, const std::vector<size_t>& cutters,
-                                const std::vector<size_t>& degree, std::vector<size_t>& target);
+                                std::vector<size_t>& target);
 
   Nearness nearness_;
   Effort& effort_;
+  std::vector<bool> is_settled_;  // Of nodes: it met the end of a link that it touched, and moves no more.
+  std::vector<bool> was_loose_;   // Of nodes: at some time it was not the end of just two links.
 };
 
 }  // namespace snug::drawing

@@ -1,5 +1,8 @@
 #include "formats/drawing/sorting.h"
 
+#include <set>
+
+#include "formats/drawing/nest.h"
 #include "geometry/set_operations.h"
 #include "geometry/validity.h"
 
@@ -10,7 +13,8 @@ using Tie = StrokeGroup::Tie;
 
 bool any_cross(const Region& rings) {
   bool found = false;
-  sweep(segments_of(rings), [](const SweepStop&) { return true; }, [&](Index, Index) { return !(found = true); });
+  sweep(
+      segments_of(rings), [](const SweepStop&) { return true; }, [&](Index, Index) { return !(found = true); });
   return found;
 }
 
@@ -39,10 +43,13 @@ void resolve_paint(std::vector<Trace>& traces, Paint paint, const Flattener& fla
 
 // The trace and its mirror image, without the edges on the fold.
 std::vector<Trace> unfolded(const Trace& trace, std::pair<Point, Point> fold, Flattener& flattener, double reach) {
-  const auto on_fold = [&](Point p) { return std::abs(cross(unit(fold.second - fold.first), p - fold.first)) <= reach / 2; };
+  const auto on_fold = [&](Point p) {
+    return std::abs(cross(unit(fold.second - fold.first), p - fold.first)) <= reach / 2;
+  };
   std::vector<Trace> halves = {{{trace.corners[0]}, trace.stroke, trace.pen}};
   for (size_t i = 1; i < trace.corners.size(); ++i) {
-    if (on_fold(trace.corners[i - 1].at) && on_fold(trace.corners[i].at)) halves.push_back({{}, trace.stroke, trace.pen});
+    if (on_fold(trace.corners[i - 1].at) && on_fold(trace.corners[i].at))
+      halves.push_back({{}, trace.stroke, trace.pen});
     halves.back().corners.push_back(trace.corners[i]);
   }
   if (trace.corners.size() == 2 && halves.size() == 2) return {};
@@ -65,7 +72,8 @@ class Sorter {
     if (is_closed && is_speck(trace)) return;
     if (is_closed && trace.corners.size() == 3) trace.corners.pop_back();  // A line there and back.
     const bool is_loop = trace.front() == trace.back();
-    if (role == Role::container) return (is_loop ? sorted_.container_loops : open_container_).push_back(std::move(trace));
+    if (role == Role::container)
+      return (is_loop ? sorted_.container_loops : open_container_).push_back(std::move(trace));
     (is_loop ? sorted_.loops : sorted_.open).push_back(std::move(trace));
   }
 
@@ -78,12 +86,14 @@ class Sorter {
     chain_by([&](const Trace& trace) { return std::pair(group_if(trace, Tie::instance), trace.pen); });
     chain_by([&](const Trace& trace) { return std::pair(group_if(trace, Tie::piece), trace.pen); });
     chain_by([&](const Trace& trace) { return group_if(trace, Tie::piece); });
+    close_against_loops();
     std::ranges::move(chain(std::move(open_container_), nearness_, effort_, sorted_.container_loops),
                       std::back_inserter(sorted_.open));
     std::erase_if(sorted_.open, [&](const Trace& trace) { return is_speck(trace); });
     for (std::vector<Trace>* loops : {&sorted_.loops, &sorted_.container_loops}) {
       const auto flat = std::partition(loops->begin(), loops->end(), [&](const Trace& loop) { return has_area(loop); });
-      std::copy_if(flat, loops->end(), std::back_inserter(sorted_.marks), [&](const Trace& loop) { return !is_speck(loop); });
+      std::copy_if(flat, loops->end(), std::back_inserter(sorted_.marks),
+                   [&](const Trace& loop) { return !is_speck(loop); });
       loops->erase(flat, loops->end());
     }
     return std::move(sorted_);
@@ -96,6 +106,42 @@ class Sorter {
     const double least = trace.length() * nearness_.join / 100;
     // The two halves of a figure of eight cancel.
     return std::abs(trace.area()) > least || area(rounded({{trace.points()}}, Fill::nonzero)) > least;
+  }
+
+  // In common-line cutting, a part may borrow a side from a closed outline beside it. Such outlines are chained anew,
+  // together with the lines that end on them from outside.
+  void close_against_loops() {
+    if (sorted_.open.empty() || sorted_.loops.empty()) return;
+    std::vector<Box> boxes;
+    for (const Trace& loop : sorted_.loops) boxes.push_back(loop.bounds().grown(nearness_.on_line));
+    const BoxIndex index(boxes);
+    std::map<size_t, Loop> tried;
+    std::set<size_t> lenders;
+    const auto side_of = [&](size_t loop, Point point) {
+      return tried.try_emplace(loop, sorted_.loops[loop]).first->second.side_of(point, nearness_.on_line, effort_);
+    };
+    const auto first_borrower = std::partition(sorted_.open.begin(), sorted_.open.end(), [&](const Trace& line) {
+      const Point middle = 0.5 * (line.corners[line.edge_count() / 2].at + line.corners[line.edge_count() / 2 + 1].at);
+      bool is_outside = true;
+      index.each(box_around(middle, 0), effort_,
+                 [&](size_t i) { is_outside &= side_of(i, middle) == Loop::Side::outside; });
+      const auto lend = [&](Point end) {
+        bool found = false;
+        index.each(box_around(end, 0), effort_, [&](size_t i) {
+          if (sorted_.loops[i].pen != line.pen || side_of(i, end) != Loop::Side::on) return;
+          lenders.insert(i);
+          found = true;
+        });
+        return found;
+      };
+      return !(is_outside && lend(line.front()) && lend(line.back()));
+    });
+    std::vector<Trace> traces(first_borrower, sorted_.open.end());
+    sorted_.open.erase(first_borrower, sorted_.open.end());
+    if (traces.empty()) return;
+    for (const size_t i : lenders) traces.push_back(std::exchange(sorted_.loops[i], {}));
+    std::erase_if(sorted_.loops, [](const Trace& loop) { return loop.corners.empty(); });
+    std::ranges::move(chain(std::move(traces), nearness_, effort_, sorted_.loops), std::back_inserter(sorted_.open));
   }
 
   template <class KeyOf>
@@ -129,7 +175,8 @@ Sorted sort_strokes(Drawing& drawing, const std::vector<Role>& roles, Flattener&
     trace.stroke = i;
     trace.pen = stroke.pen;
     const double opening = distance(trace.front(), trace.back());
-    if (opening > 0 && opening <= nearness.join / 1000 && trace.corners.size() > 3) trace.corners.back().at = trace.front();
+    if (opening > 0 && opening <= nearness.join / 1000 && trace.corners.size() > 3)
+      trace.corners.back().at = trace.front();
     if (stroke.closed && trace.front() != trace.back()) trace.corners.push_back({trace.front()});
 
     if (const auto& fold = drawing.groups[stroke.group].fold) {
@@ -139,7 +186,8 @@ Sorted sort_strokes(Drawing& drawing, const std::vector<Role>& roles, Flattener&
     }
     if (stroke.paint != Paint::none) {
       if (i + 1 < drawing.strokes.size() && drawing.strokes[i + 1].element == stroke.element) continue;
-      if (roles[stroke.pen] == Role::cut) resolve_paint(element, stroke.paint, flattener, import.options.as == Kind::container);
+      if (roles[stroke.pen] == Role::cut)
+        resolve_paint(element, stroke.paint, flattener, import.options.as == Kind::container);
     }
     for (Trace& done : element) sorter.add(std::move(done));
     element.clear();

@@ -25,11 +25,24 @@ struct CodeRange {
 
 // From "Group Code Value Types" in Autodesk's DXF reference. All other codes hold text.
 constexpr std::array<CodeRange, 18> kBinaryTypes = {{
-    {10, 59, Type::real},     {60, 79, Type::int16},    {90, 99, Type::int32},     {110, 149, Type::real},
-    {160, 169, Type::int64},  {170, 179, Type::int16},  {210, 239, Type::real},    {270, 289, Type::int16},
-    {290, 299, Type::byte},   {310, 319, Type::chunk},  {370, 389, Type::int16},   {400, 409, Type::int16},
-    {420, 429, Type::int32},  {440, 459, Type::int32},  {460, 469, Type::real},    {1004, 1004, Type::chunk},
-    {1010, 1059, Type::real}, {1060, 1070, Type::int16},
+    {10, 59, Type::real},
+    {60, 79, Type::int16},
+    {90, 99, Type::int32},
+    {110, 149, Type::real},
+    {160, 169, Type::int64},
+    {170, 179, Type::int16},
+    {210, 239, Type::real},
+    {270, 289, Type::int16},
+    {290, 299, Type::byte},
+    {310, 319, Type::chunk},
+    {370, 389, Type::int16},
+    {400, 409, Type::int16},
+    {420, 429, Type::int32},
+    {440, 459, Type::int32},
+    {460, 469, Type::real},
+    {1004, 1004, Type::chunk},
+    {1010, 1059, Type::real},
+    {1060, 1070, Type::int16},
 }};
 
 Type type_of(int code) {
@@ -62,7 +75,8 @@ std::string as_utf8(std::string_view text, std::string_view code_page) {
   if (is_utf8(text)) return std::string(text);
   std::string_view number = code_page;
   take_while(number, [](char c) { return !is_digit(c); });
-  const std::string name = number.empty() ? "CP1252" : (number.starts_with("8859") ? "ISO-" : "CP") + std::string(number);
+  const std::string name =
+      number.empty() ? "CP1252" : (number.starts_with("8859") ? "ISO-" : "CP") + std::string(number);
   try {
     return from_code_page(text, name);
   } catch (const InputError&) {
@@ -95,7 +109,8 @@ double Entity::number_of(const Group& group) const {
     value = take_number(rest);
   }
   if (!value || !rest.empty() || !std::isfinite(*value)) {
-    origin.at(group.line).fail("group " + std::to_string(group.code) + " must hold a finite number, not " + in_quotes(group.text));
+    origin.at(group.line)
+        .fail("group " + std::to_string(group.code) + " must hold a finite number, not " + in_quotes(group.text));
   }
   return *value;
 }
@@ -200,6 +215,8 @@ bool EntityReader::advance() {
     if (ahead_->code != kComment) entity_.groups.push_back(*ahead_);
     kPointLimit.check(entity_.groups.size(), entity_.origin);
   }
+  if (!ahead_ && !entity_.is("EOF") && !entity_.is("ENDSEC"))
+    entity_.origin.at(line_).fail("the DXF is cut short: it has no EOF");
   return true;
 }
 
@@ -208,7 +225,8 @@ std::string decode_text(std::string_view text, std::string_view code_page) {
   std::string out;
   for (std::string_view rest = whole; !rest.empty();) {
     if (std::optional<char32_t> code = take_escape(rest)) {
-      if ((*code & 0xFC00) == 0xD800) code = 0x10000 + ((*code & 0x3FF) << 10) + (take_escape(rest).value_or(0) & 0x3FF);
+      if ((*code & 0xFC00) == 0xD800)
+        code = 0x10000 + ((*code & 0x3FF) << 10) + (take_escape(rest).value_or(0) & 0x3FF);
       append_utf8(out, *code);
     } else {
       out += rest[0];

@@ -19,13 +19,15 @@ std::string fact(const Block& block, const std::string& key) {
 }
 
 bool has_boundary(const File& file, const Block& block) {
-  return std::ranges::any_of(block.strokes, [&](const Stroke& stroke) { return file.looks[stroke.pen].layer == kBoundary; });
+  return std::ranges::any_of(block.strokes,
+                             [&](const Stroke& stroke) { return file.looks[stroke.pen].layer == kBoundary; });
 }
 
 // The mirror line, if the boundary lies wholly on one side of it.
 std::optional<std::pair<Point, Point>> fold_of(const File& file, const Block& block) {
   const auto line = std::ranges::find_if(block.strokes, [&](const Stroke& stroke) {
-    return file.looks[stroke.pen].layer == kMirrorLine && stroke.path.nodes.size() > 1 && stroke.path.nodes[0].at != stroke.path.end();
+    return file.looks[stroke.pen].layer == kMirrorLine && stroke.path.nodes.size() > 1 &&
+           stroke.path.nodes[0].at != stroke.path.end();
   });
   if (line == block.strokes.end()) return std::nullopt;
   const Point from = line->path.nodes[0].at;
@@ -52,6 +54,13 @@ bool is_garment(const File& file) {
   });
 }
 
+void insert_all_pieces(File& file) {
+  file.looks.emplace_back();
+  for (const auto& [name, block] : file.blocks) {
+    if (has_boundary(file, block)) file.model.inserts.push_back({name, {}, {1, 1}, 1, 1, {}, file.looks.size() - 1});
+  }
+}
+
 std::optional<Unit> garment_unit(const File& file) {
   const std::string units = lower(fact(file.model, "units"));
   return find_unit(units == "metric" ? "mm" : units == "english" || units == "imperial" ? "in" : units);
@@ -74,9 +83,10 @@ drawing::StrokeGroup garment_piece(const File& file, const Block& block, const d
   const std::string quantity = fact(block, "quantity");
   std::vector<size_t> counts;
   for (const std::string_view field : split(quantity, ',')) {
-    counts.push_back(trimmed(field).empty() ? 0 : Origin::of("the quantity of " + in_quotes(piece.head.name)).blame([&] {
-      return parse_count(trimmed(field));
-    }));
+    counts.push_back(trimmed(field).empty() ? 0
+                                            : Origin::of("the quantity of " + in_quotes(piece.head.name)).blame([&] {
+                                                return parse_count(trimmed(field));
+                                              }));
     kCopyLimit.check(counts.back());
   }
   piece.mirrored_count = counts.size() > 1 ? counts[1] : 0;

@@ -6,6 +6,8 @@
 namespace snug::dxf {
 
 bool is_garment(const File& file);
+// For a file that defines its pieces but never inserts them.
+void insert_all_pieces(File& file);
 std::optional<Unit> garment_unit(const File& file);
 drawing::Role garment_role(const std::string& layer);
 // The name, quantity and fold of a piece, whose block `map` puts in place.

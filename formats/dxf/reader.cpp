@@ -25,13 +25,10 @@ class Expander {
       : file_(file), origin_(origin), is_garment_(is_garment), drawing_(origin) {}
 
   drawing::Drawing expand() {
-    for (size_t i = 1; i < file_.own_heads.size(); ++i) drawing_.groups.push_back({StrokeGroup::Tie::record, file_.own_heads[i]});
+    for (size_t i = 1; i < file_.own_heads.size(); ++i)
+      drawing_.groups.push_back({StrokeGroup::Tie::record, file_.own_heads[i]});
     size_of(file_.model, 0);
     add_block(file_.model, {}, Look{"0", "continuous", 7}, 0);
-    // Pieces that the file never inserts are still what it is about.
-    for (const auto& [name, block] : file_.blocks) {
-      if (is_garment_ && file_.model.inserts.empty()) add_block(block, {}, {"0", "", 7}, open_group(block, {}));
-    }
     if (is_garment_) drawing_.ignored.erase("TEXT");
     return std::move(drawing_);
   }
@@ -42,7 +39,8 @@ class Expander {
     const Origin origin = origin_.at(insert.line);
     if (found == file_.blocks.end()) origin.fail("there is no block named " + in_quotes(insert.block));
     if (found->second.is_external) {
-      origin.fail("block " + in_quotes(insert.block) + " is a link to another file, which is not opened; bind it first");
+      origin.fail("block " + in_quotes(insert.block) +
+                  " is a link to another file, which is not opened; bind it first");
     }
     return found->second;
   }
@@ -62,7 +60,8 @@ class Expander {
       kNestingLimit.check(depth + 1, origin);
       const Extent each = size_of(inner, depth + 1);
       const double copies = double(insert.rows) * double(insert.columns);
-      size = {size.elements + copies * (each.elements + 1), size.nodes + copies * each.nodes, std::max(size.depth, each.depth + 1)};
+      size = {size.elements + copies * (each.elements + 1), size.nodes + copies * each.nodes,
+              std::max(size.depth, each.depth + 1)};
       kNestingLimit.check(size.depth, origin);
       if (size.elements > double(kElementLimit.most)) origin.fail(kElementLimit.message());
       if (size.nodes > double(kPointLimit.most)) origin.fail(kPointLimit.message());
@@ -92,8 +91,9 @@ class Expander {
 
   size_t open_group(const Block& block, const Affine& map) {
     const bool is_anonymous = block.name.starts_with('*') || block.name.starts_with("A$C");
-    drawing_.groups.push_back(is_garment_ ? origin_.blame([&] { return garment_piece(file_, block, map); })
-                                          : StrokeGroup{StrokeGroup::Tie::instance, {Kind::part, is_anonymous ? "" : block.name}});
+    drawing_.groups.push_back(
+        is_garment_ ? origin_.blame([&] { return garment_piece(file_, block, map); })
+                    : StrokeGroup{StrokeGroup::Tie::instance, {Kind::part, is_anonymous ? "" : block.name}});
     return drawing_.groups.size() - 1;
   }
 
@@ -124,8 +124,8 @@ class Expander {
       for (size_t copy = 0; look && copy < insert.rows * insert.columns; ++copy) {
         const size_t row = copy / insert.columns;
         const Point cell{double(copy % insert.columns) * insert.spacing.x, double(row) * insert.spacing.y};
-        const Affine placed = map * insert.placing * Affine::moving(cell) * Affine::scaling(insert.scale.x, insert.scale.y) *
-                              Affine::moving(-inner.base);
+        const Affine placed = map * insert.placing * Affine::moving(cell) *
+                              Affine::scaling(insert.scale.x, insert.scale.y) * Affine::moving(-inner.base);
         drawing_.count_element(insert.line);
         kRecordLimit.check(drawing_.groups.size(), origin_);
         add_block(inner, placed, *look, group == 0 ? open_group(inner, placed) : group);
@@ -157,6 +157,7 @@ std::string opening_records(std::string_view bytes) {
 void read_dxf(std::string_view bytes, Import& import) {
   File file = parse_file(bytes, import.origin);
   const bool garment = is_garment(file);
+  if (garment && file.model.inserts.empty()) insert_all_pieces(file);
   const std::optional<Unit> of_text = garment ? garment_unit(file) : std::nullopt;
   const double scale = of_text ? import.take_unit(of_text, "the pattern's Units text")
                                : import.take_unit(find_dxf_unit(file.unit_code), "$INSUNITS");

@@ -1,13 +1,13 @@
 #include "tools/support/io.h"
 
 #include <fcntl.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include <cerrno>
 #include <csignal>
 #include <cstdio>
 #include <ctime>
+#include <filesystem>
 #include <mutex>
 #include <system_error>
 
@@ -167,19 +167,23 @@ void flush_output() {
   send_output();
 }
 
-void write_file(const std::string& path, std::string_view content) {
-  struct stat old {};
-  // A device or a pipe cannot be replaced, only written to.
-  const bool in_place = stat(path.c_str(), &old) == 0 && !S_ISREG(old.st_mode);
+void write_file(const std::string& named, std::string_view content) {
+  namespace fs = std::filesystem;
+  std::error_code unknown;
+  // A device or a pipe cannot be replaced, only written to. Nor can /dev/stdout, even where it leads to a plain file.
+  const bool in_place = named.starts_with("/dev/std") || named.starts_with("/dev/fd/") || named.starts_with("/proc/") ||
+                        (fs::exists(named, unknown) && !fs::is_regular_file(named, unknown));
+  const fs::path target = fs::canonical(named, unknown);
+  const std::string path = in_place || target.empty() ? named : target.string();
   const std::string draft = in_place ? path : path + ".part" + std::to_string(getpid());
-  const int descriptor = open(draft.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
+  const int descriptor = open(draft.c_str(), O_WRONLY | O_CLOEXEC | (in_place ? O_APPEND : O_CREAT | O_TRUNC), 0666);
   const bool done = descriptor >= 0 && write_fully(descriptor, content) &&
                     (in_place || (fsync(descriptor) == 0 && rename(draft.c_str(), path.c_str()) == 0));
   const std::string cause = last_error();
   if (descriptor >= 0) close(descriptor);
   if (done) return;
   if (!in_place) unlink(draft.c_str());
-  throw OutputError("cannot write " + path + ": " + cause);
+  throw OutputError("cannot write " + named + ": " + cause);
 }
 
 void note(const std::string& message) { write_fully(STDERR_FILENO, command_name + ": " + message + "\n"); }

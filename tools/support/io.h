@@ -44,7 +44,7 @@ void print_text(std::string_view text);
 void flush_output();
 
 // Replaces the file in one step, so that a crash leaves the old content or the new.
-void write_file(const std::string& path, std::string_view content);
+void write_file(const std::string& named, std::string_view content);
 
 // "command: message" on standard error.
 void note(const std::string& message);

@@ -1,0 +1,17 @@
+#include <snug/snug.h>
+
+#include <iostream>
+
+int main() {
+  snug::Job job = snug::Job::read("part tile count=2 POLYGON ((0 0, 4 0, 0 3))");
+  job.amend("container strip width=3");
+  std::cout << "before: " << job.fault().value_or("valid") << "\n";
+  const snug::Answer answer = job.solve({.threads = 1});
+  std::cout << "after: " << answer.layout.size() << " copies, " << job.fault().value_or("valid") << "\n" << job.write();
+  try {
+    job.amend("gap parts=-1");
+  } catch (const snug::Error& error) {
+    std::cout << "refused: " << error.what() << "\n";
+  }
+  return answer.status == snug::Answer::Status::optimal ? 0 : 1;
+}
