@@ -4,14 +4,17 @@
 source "$(dirname "$0")/../support/shell.sh"
 
 printf '%s\n' 'snug 1' 'container strip width=3' 'part a POLYGON ((-1 -1, 1 -1, 1 1, -1 1, -1 -1))' >cut.snug
-printf '%s\n' 'place a x=1 y=1 angle=0' 'end' | cat cut.snug - >good.snug
-sed 's/width=3/width=-3/' good.snug >bad.snug
+printf '%s\n' 'place a x=1 y=1 angle=0' 'end' | cat cut.snug - >layout.snug
+restrict layout.snug >hypothesis.snug
+sed 's/width=3/width=-3/' layout.snug >bad.snug
 version=$(contain --version)
 
 for path in "$(dirname "$(command -v contain)")"/*; do
   name=${path##*/}
+  cp layout.snug good.snug
   case $name in
     consumer) continue ;;
+    subdivide) command=("$name") && cp hypothesis.snug good.snug ;;
     polybool) command=("$name" or) ;;
     rangeint) command=("$name" --from 0 --to 10) ;;
     contain | compact) command=("$name" --threads 1) ;;
@@ -20,7 +23,7 @@ for path in "$(dirname "$(command -v contain)")"/*; do
   esac
 
   run 0 "$name" --help
-  for pattern in "^$name - [a-z]" "^Usage: $name " '^Options:' '^Examples:' '^Exit status'; do out_has "$pattern"; done
+  for pattern in "^$name - [A-Za-z]" "^Usage: $name " '^Options:' '^Examples:' '^Exit status'; do out_has "$pattern"; done
   check test ! -s err
   run 0 "$name" --version
   same "$(<out)" "$name ${version#* }"
