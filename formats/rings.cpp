@@ -61,6 +61,11 @@ void require_valid(const Region& region, const std::string& what) {
 }
 
 std::vector<Region> polygons_of(const Region& region) {
+  // One outline needs no sweep to find whose the holes are.
+  if (!region.rings.empty() && std::all_of(region.rings.begin() + 1, region.rings.end(), is_hole) &&
+      !is_hole(region.rings[0])) {
+    return std::vector(1, region);
+  }
   std::vector<Region> polygons = components(region);
   size_t count = 0;
   for (const Region& polygon : polygons) count += polygon.rings.size();

@@ -26,7 +26,7 @@ class PartMaker {
   PartMaker(const Drawing& drawing, const Flattener& flattener, double join, Import& import)
       : drawing_(drawing), flattener_(flattener), join_(join), import_(import) {}
 
-  void add_container(const std::vector<Loop>& loops) {
+  void add_container(std::vector<Loop> loops) {
     Record container{Kind::container, "fixed"};
     const std::vector<std::vector<size_t>> holes = holes_by_outline(loops);
     for (size_t i = 0; i < loops.size(); ++i) {
@@ -36,7 +36,7 @@ class PartMaker {
     if (!container.region.empty()) import_.document.put(std::move(container));
   }
 
-  void add_parts(const std::vector<Loop>& loops, Marks marks) {
+  void add_parts(std::vector<Loop> loops, Marks marks) {
     const std::vector<std::vector<size_t>> holes = holes_by_outline(loops);
     std::vector<Entry> entries;
     std::map<size_t, size_t> entry_of_group;
@@ -46,7 +46,8 @@ class PartMaker {
       if (region.empty()) continue;
       const Stroke& stroke = drawing_.strokes[loops[i].trace.stroke];
       const bool is_record = drawing_.groups[stroke.group].tie == Tie::record;
-      const size_t index = is_record ? entry_of_group.try_emplace(stroke.group, entries.size()).first->second : entries.size();
+      const size_t index =
+          is_record ? entry_of_group.try_emplace(stroke.group, entries.size()).first->second : entries.size();
       if (index == entries.size()) entries.push_back({&stroke});
       Entry& entry = entries[index];
       const bool is_first = entry.region.empty();
@@ -56,6 +57,8 @@ class PartMaker {
         for (auto& [layer, lines] : own->second) std::ranges::move(lines, std::back_inserter(entry.marks[layer]));
       }
     }
+    loops = std::vector<Loop>();
+    import_.document.records.reserve(import_.document.records.size() + entries.size());
     for (Entry& entry : entries) add_entry(entry, entries.size() == 1);
   }
 
@@ -80,9 +83,16 @@ class PartMaker {
     return holes;
   }
 
-  Region region_of(const std::vector<Loop>& loops, size_t outline, const std::vector<size_t>& holes, bool inward) {
-    Region region{{wound(flattener_.safe_ring(loops[outline].trace, !inward), false)}};
-    for (const size_t hole : holes) region.rings.push_back(wound(flattener_.safe_ring(loops[hole].trace, inward), true));
+  // Uses up the loops' corners.
+  Region region_of(std::vector<Loop>& loops, size_t outline, const std::vector<size_t>& holes, bool inward) {
+    const auto take_ring = [&](size_t loop, bool is_hole) {
+      const Trace trace{std::exchange(loops[loop].trace.corners, {})};
+      return wound(flattener_.safe_ring(trace, is_hole == inward), is_hole);
+    };
+    Region region;
+    region.rings.reserve(holes.size() + 1);
+    region.rings.push_back(take_ring(outline, false));
+    for (const size_t hole : holes) region.rings.push_back(take_ring(hole, true));
     std::erase_if(region.rings, [](const Ring& ring) { return ring.size() < 3; });
     const auto fault = find_fault(region);
     if (!fault) return region;
@@ -117,14 +127,16 @@ class PartMaker {
     const std::string& layer = drawing_.pens[entry.stroke->pen].layer;
     if (group.tie != Tie::record && !layer.empty() && layer != "0") record.set("layer", layer);
 
-    std::vector<Record> records = {std::move(record)};
+    std::vector<Record> records;
+    records.push_back(std::move(record));
     for (auto& [mark_layer, lines] : entry.marks) {
       if (records[0].name.empty()) break;
       records.push_back({Kind::mark, records[0].name, {}, {}, std::move(lines), records[0].origin});
       if (!mark_layer.empty()) records.back().set("layer", mark_layer);
     }
     std::vector<Record>& all = import_.document.records;
-    const std::vector<Record> image = group.mirrored_count > 0 ? mirror_image(records, group.mirrored_count) : std::vector<Record>();
+    const std::vector<Record> image =
+        group.mirrored_count > 0 ? mirror_image(records, group.mirrored_count) : std::vector<Record>();
     if (records[0].text("count") != "0") std::ranges::move(records, std::back_inserter(all));
     all.insert(all.end(), image.begin(), image.end());
     kRecordLimit.check(all.size());
@@ -175,7 +187,8 @@ auto in_file(const Import& import, Step&& step) {
 void assemble(Drawing drawing, double scale, Import& import) {
   scale_drawing(drawing, scale);
   std::string ignored;
-  for (const auto& [what, count] : drawing.ignored) ignored += (ignored.empty() ? "" : ", ") + std::to_string(count) + " " + what;
+  for (const auto& [what, count] : drawing.ignored)
+    ignored += (ignored.empty() ? "" : ", ") + std::to_string(count) + " " + what;
   if (!ignored.empty()) import.notes.push_back("not read: " + ignored);
   const std::vector<Role> roles = roles_of(drawing, import);
   const bool is_in_millimetres = import.document.find(Kind::units) != nullptr;
@@ -190,16 +203,19 @@ void assemble(Drawing drawing, double scale, Import& import) {
     Sorted sorted = sort_strokes(drawing, roles, flattener, for_chains, effort, import);
     // A wide --join closes openings, but must not make a thin wall look like a doubled line.
     const Nearness for_loops{join, std::min(join, fineness) + (flattener.met_curves() ? error : 0)};
-    const Nest parts = nest(std::move(sorted.loops), drawing, for_loops, effort);
+    Nest parts = nest(std::move(sorted.loops), drawing, for_loops, effort);
     PartMaker maker(drawing, flattener, std::min(join, fineness), import);
     maker.add_container(nest(std::move(sorted.container_loops), drawing, for_loops, effort).loops);
-    maker.add_parts(parts.loops, attach_marks(sorted, parts.loops, drawing, for_loops, effort, import));
+    Marks marks = attach_marks(sorted, parts.loops, drawing, for_loops, effort, import);
+    maker.add_parts(std::move(parts.loops), std::move(marks));
 
-    if (flattener.met_curves()) import.unit_story += "; curves to within " + brief(error, 2) + (is_in_millimetres ? " mm" : "");
-    if (parts.overlap) import.notes.push_back("outlines overlap near " + brief(*parts.overlap) + "; each is a part of its own");
+    if (flattener.met_curves())
+      import.unit_story += "; curves to within " + brief(error, 2) + (is_in_millimetres ? " mm" : "");
+    if (parts.overlap)
+      import.notes.push_back("outlines overlap near " + brief(*parts.overlap) + "; each is a part of its own");
     if (maker.first_repair) {
-      import.notes.push_back("repaired " + counted(maker.repair_count, "outline") + " with lines that cross or touch, the first at " +
-                             brief(*maker.first_repair));
+      import.notes.push_back("repaired " + counted(maker.repair_count, "outline") +
+                             " with lines that cross or touch, the first at " + brief(*maker.first_repair));
     }
   });
 }

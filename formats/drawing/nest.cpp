@@ -19,7 +19,9 @@ bool share_a_corner(const Box& a, const Box& b, double reach) {
 
 // Whether the segment pq passes from well on one side of ab to well on the other.
 bool cuts_through(Point a, Point b, Point p, Point q, double reach) {
-  const auto clear_of = [&](Point point, Point from, Point to) { return std::abs(cross(unit(to - from), point - from)) > reach; };
+  const auto clear_of = [&](Point point, Point from, Point to) {
+    return std::abs(cross(unit(to - from), point - from)) > reach;
+  };
   return segments_cross(a, b, p, q) && clear_of(p, a, b) && clear_of(q, a, b) && clear_of(a, p, q) && clear_of(b, p, q);
 }
 
@@ -52,8 +54,13 @@ Relation relate(const Loop& inner, const Loop& outer, double reach, Effort& effo
 class Nester {
  public:
   Nester(std::vector<Loop>& loops, const Drawing& drawing, double reach, Effort& effort)
-      : loops_(loops), drawing_(drawing), reach_(reach), effort_(effort), around_(loops.size()),
-        winding_inside_(loops.size()), is_stacked_(drawing.groups.size()) {}
+      : loops_(loops),
+        drawing_(drawing),
+        reach_(reach),
+        effort_(effort),
+        around_(loops.size()),
+        winding_inside_(loops.size()),
+        is_stacked_(drawing.groups.size()) {}
 
   std::optional<Point> run() {
     std::vector<size_t> order(loops_.size());
@@ -90,6 +97,7 @@ class Nester {
       const bool same_group = group_of(inner) == group_of(outer);
       if (!same_group && tie_of(inner) >= Tie::piece) continue;
       const Relation relation = relate(loops_[inner], loops_[outer], reach_, effort_);
+      loops_[outer].forget_edges();
       const bool is_known = same_group && tie_of(inner) == Tie::record;
       const bool are_copies = !same_group && tie_of(inner) == Tie::instance && tie_of(outer) == Tie::instance;
       if (relation == Relation::same && !is_known && !are_copies) {
@@ -116,7 +124,8 @@ class Nester {
     if (group != 0 && !std::ranges::all_of(candidates, is_foreign)) {
       std::erase_if(candidates, [&](size_t other) { return is_foreign(other) && is_stacked_[group_of(other)]; });
     } else if (tie_of(loop) == Tie::instance) {
-      std::erase_if(candidates, [&](size_t other) { return tie_of(other) == Tie::instance && is_stacked_[group_of(other)]; });
+      std::erase_if(candidates,
+                    [&](size_t other) { return tie_of(other) == Tie::instance && is_stacked_[group_of(other)]; });
     }
     if (candidates.empty()) return std::nullopt;
     // The smallest is the parent, unless stacked loops lie around it too. Then it is the one drawn last before it.
@@ -160,7 +169,8 @@ class Nester {
 
 }  // namespace
 
-Loop::Loop(Trace closed) : trace(std::move(closed)), box(trace.bounds()), area(trace.area()), winding(area < 0 ? -1 : 1) {
+Loop::Loop(Trace closed)
+    : trace(std::move(closed)), box(trace.bounds()), area(trace.area()), winding(area < 0 ? -1 : 1) {
   if (area < 0) trace.reverse();
   area = std::abs(area);
 }
@@ -171,9 +181,15 @@ const check::BoxTree& Loop::edges() const {
                         [&](size_t edge) { return check::box_of(trace.corners[edge].at, trace.corners[edge + 1].at); });
 }
 
+void Loop::forget_edges() const {
+  constexpr size_t kFewEdges = 100;
+  if (trace.edge_count() <= kFewEdges) edges_.reset();
+}
+
 Side Loop::side_of(Point point, double reach, Effort& effort) const {
   // The ray to the nearest side of the box meets the fewest edges. It runs along x, or along y with the two swapped.
-  const std::array<double, 4> room = {box.high.x - point.x, point.x - box.low.x, box.high.y - point.y, point.y - box.low.y};
+  const std::array<double, 4> room = {box.high.x - point.x, point.x - box.low.x, box.high.y - point.y,
+                                      point.y - box.low.y};
   const auto way = size_t(std::ranges::min_element(room) - room.begin());
   if (room[way] < -reach) return Side::outside;
   const double sign = way % 2 == 0 ? 1 : -1;

@@ -21,6 +21,8 @@ class Loop {
 
   Side side_of(Point point, double reach, Effort& effort) const;
   const check::BoxTree& edges() const;
+  // Frees the index that edges() builds, unless it would be slow to build again.
+  void forget_edges() const;
 
   Trace trace;  // Counter-clockwise.
   Box box;

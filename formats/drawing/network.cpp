@@ -30,7 +30,7 @@ Trace take_until(const Trace& whole, const Touch& touch, Point at, TraceCorner& 
   const Point from = front.back();
   // The longer half keeps the bend.
   const bool front_is_longer = distance(from, at) > distance(at, whole.corners[done + 1].at);
-  start = {at, front_is_longer ? 0 : std::exchange(front.corners.back().bend, 0)};
+  start = {at, front_is_longer ? Bend{} : std::exchange(front.corners.back().bend, {})};
   if (from != at || front.corners.size() == 1) front.corners.push_back({at});
   return front;
 }
@@ -187,7 +187,7 @@ std::vector<Touch> Network::touches_on(const Link& link, const BoxIndex& index, 
       const size_t node = cutters[found];
       const Point nearest = nearest_on_segment(nodes[node], from.at, to);
       const double away = distance(nearest, nodes[node]);
-      if (away > (from.bend == 0 ? nearness_.join : nearness_.on_line)) return;
+      if (away > (from.bend.is_straight() ? nearness_.join : nearness_.on_line)) return;
       for (const size_t end : link.nodes) {
         if (distance(nodes[node], nodes[end]) > nearness_.join) continue;
         if (was_loose_[node] && !is_settled_[node] && link.nodes[0] != node && link.nodes[1] != node &&

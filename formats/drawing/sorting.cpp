@@ -12,9 +12,21 @@ namespace {
 using Tie = StrokeGroup::Tie;
 
 bool any_cross(const Region& rings) {
+  const std::vector<Segment> edges = segments_of(rings);
   bool found = false;
+  // For a few edges, trying all pairs is quicker than a sweep.
+  if (edges.size() <= 64) {
+    for (size_t i = 0; i < edges.size(); ++i) {
+      const Box box = check::box_of(edges[i].from, edges[i].to);
+      for (size_t j = i + 1; j < edges.size(); ++j) {
+        found |= edges[i].to != edges[j].from && box.meets(check::box_of(edges[j].from, edges[j].to)) &&
+                 segments_cross(edges[i].from, edges[i].to, edges[j].from, edges[j].to);
+      }
+    }
+    return found;
+  }
   sweep(
-      segments_of(rings), [](const SweepStop&) { return true; }, [&](Index, Index) { return !(found = true); });
+      edges, [](const SweepStop&) { return true; }, [&](Index, Index) { return !(found = true); });
   return found;
 }
 
@@ -67,6 +79,7 @@ class Sorter {
 
   void add(Trace trace) {
     const Role role = roles_[trace.pen];
+    trace.corners.shrink_to_fit();
     if (role == Role::mark || trace.corners.size() == 1) return sorted_.marks.push_back(std::move(trace));
     const bool is_closed = trace.front() == trace.back();
     if (is_closed && is_speck(trace)) return;

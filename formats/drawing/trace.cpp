@@ -75,7 +75,8 @@ std::vector<Point> Trace::points() const {
 
 void Trace::reverse() {
   std::ranges::reverse(corners);
-  for (size_t i = 0; i < corners.size(); ++i) corners[i].bend = i + 1 < corners.size() ? -corners[i + 1].bend : 0;
+  for (size_t i = 1; i < corners.size(); ++i) corners[i - 1].bend = {corners[i].bend.right, corners[i].bend.left};
+  corners.back().bend = {};
 }
 
 void Trace::append(const Trace& other) {
@@ -96,8 +97,8 @@ void Flattener::add_piece(Trace& trace, std::span<const PathNode> piece, int dep
     // A conic passes its tent at a known share of the height, near the middle.
     const double weight = piece[1].weight / std::sqrt(piece.front().weight * piece.back().weight);
     const double error = piece.size() == 3 ? height * std::max(weight, 1.0) / (1 + weight) : height;
-    const double parts = std::max(std::sqrt(error / error_),
-                                  std::min(height / (kSteepestTent * span), std::sqrt(error / (kNegligibleShare * error_))));
+    const double parts = std::max(std::sqrt(error / error_), std::min(height / (kSteepestTent * span),
+                                                                      std::sqrt(error / (kNegligibleShare * error_))));
     if (parts > 1 && depth < kDeepestSplit) {
       std::vector<PathNode> rest(piece.begin(), piece.end());
       // The estimate is poor for a piece that turns far, so such a one is only halved.
@@ -106,7 +107,7 @@ void Flattener::add_piece(Trace& trace, std::span<const PathNode> piece, int dep
       }
       return add_piece(trace, rest, depth + 1);
     }
-    if (left.apex || right.apex) trace.corners.back().bend = keep({left.apex, right.apex});
+    if (left.apex || right.apex) trace.corners.back().bend = {keep(left.apex), keep(right.apex)};
   }
   kPointLimit.check(++point_count_);
   if (end != trace.back()) trace.corners.push_back({end});
@@ -114,31 +115,28 @@ void Flattener::add_piece(Trace& trace, std::span<const PathNode> piece, int dep
 
 Trace Flattener::flatten(const Path& path) {
   Trace trace;
-  trace.corners.reserve(path.nodes.size());
+  trace.corners.reserve(path.nodes.size() + 1);
   trace.corners.push_back({path.nodes[0].at});
   for (size_t from = 0, to = 1; to < path.nodes.size(); ++to) {
     if (!path.nodes[to].on_curve) continue;
     add_piece(trace, std::span(path.nodes).subspan(from, to - from + 1), 0);
     from = to;
   }
+
   return trace;
 }
 
-std::int32_t Flattener::keep(const Bend& bend) {
-  bends_.push_back(bend);
-  return std::int32_t(bends_.size() - 1);
-}
-
-Flattener::Bend Flattener::bend_of(const TraceCorner& corner) const {
-  const Bend& bend = bends_[size_t(std::abs(corner.bend))];
-  return corner.bend < 0 ? Bend{bend.right, bend.left} : bend;
+std::uint32_t Flattener::keep(std::optional<Point> apex) {
+  if (!apex) return 0;
+  apexes_.push_back(*apex);
+  return std::uint32_t(apexes_.size() - 1);
 }
 
 Ring Flattener::safe_ring(const Trace& trace, bool curve_on_left) const {
   const size_t count = trace.edge_count();
   const auto apex_of = [&](size_t edge) {
-    const Bend bend = bend_of(trace.corners[edge]);
-    return curve_on_left ? bend.right : bend.left;
+    const std::uint32_t index = curve_on_left ? trace.corners[edge].bend.right : trace.corners[edge].bend.left;
+    return index == 0 ? std::nullopt : std::optional(apexes_[index]);
   };
   Ring ring;
   ring.reserve(count);
@@ -150,7 +148,8 @@ Ring Flattener::safe_ring(const Trace& trace, bool curve_on_left) const {
     // Where the curve is smooth, the corner lies on the line between its neighbours.
     const Point before = last_apex.value_or(trace.corners[last].at);
     const Point after = apex.value_or(trace.corners[edge + 1].at);
-    const bool is_smooth = (apex || last_apex) && distance(corner, nearest_on_segment(corner, before, after)) < 1e-8 * error_;
+    const bool is_smooth =
+        (apex || last_apex) && distance(corner, nearest_on_segment(corner, before, after)) < 1e-8 * error_;
     if (!is_smooth) ring.push_back(corner);
     if (apex) ring.push_back(*apex);
   }
@@ -160,10 +159,9 @@ Ring Flattener::safe_ring(const Trace& trace, bool curve_on_left) const {
 Trace Flattener::reflected(Trace trace, Point a, Point b) {
   const Point normal = left_normal(unit(b - a));
   const auto reflect = [&](Point p) { return p - 2 * dot(p - a, normal) * normal; };
-  const auto reflect_apex = [&](std::optional<Point> p) { return p ? std::optional(reflect(*p)) : p; };
+  const auto reflect_apex = [&](std::uint32_t index) { return index == 0 ? 0 : keep(reflect(apexes_[index])); };
   for (TraceCorner& corner : trace.corners) {
-    const Bend bend = bend_of(corner);
-    corner = {reflect(corner.at), corner.bend == 0 ? 0 : keep({reflect_apex(bend.right), reflect_apex(bend.left)})};
+    corner = {reflect(corner.at), {reflect_apex(corner.bend.right), reflect_apex(corner.bend.left)}};
   }
   return trace;
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <deque>
 #include <optional>
 #include <span>
 #include <vector>
@@ -13,9 +14,18 @@
 
 namespace snug::drawing {
 
+// A curve lies in the two triangles that its edge makes with an apex on either side. Flattener keeps the apexes; 0 is
+// for a side on which the curve does not stray.
+struct Bend {
+  std::uint32_t left = 0;
+  std::uint32_t right = 0;
+
+  bool is_straight() const { return left == 0 && right == 0; }
+};
+
 struct TraceCorner {
   Point at;
-  std::int32_t bend = 0;  // For the edge that leaves here: 0 if it is straight, and negative if it was reversed.
+  Bend bend = {};  // Of the edge that leaves here.
 };
 
 struct Trace {
@@ -48,21 +58,14 @@ class Flattener {
   Ring safe_ring(const Trace& trace, bool curve_on_left) const;
   // The trace's mirror image in the line ab.
   Trace reflected(Trace trace, Point a, Point b);
-  bool met_curves() const { return bends_.size() > 1; }
+  bool met_curves() const { return apexes_.size() > 1; }
 
  private:
-  // The curve lies in the two triangles that the edge makes with these.
-  struct Bend {
-    std::optional<Point> left;
-    std::optional<Point> right;
-  };
-
   void add_piece(Trace& trace, std::span<const PathNode> piece, int depth);
-  std::int32_t keep(const Bend& bend);
-  Bend bend_of(const TraceCorner& corner) const;
+  std::uint32_t keep(std::optional<Point> apex);
 
   double error_;
-  std::vector<Bend> bends_{Bend{}};
+  std::deque<Point> apexes_{Point{}};
   size_t point_count_ = 0;
 };
 

@@ -144,8 +144,14 @@ ByteSource open_input(const std::string& path) {
 std::string input_name(const std::string& path) { return path == "-" ? "<stdin>" : path; }
 
 void print(const Document& document) {
-  print_text(to_text(document));
-  flush_output();
+  const std::lock_guard lock(output_lock);
+  output += kHeaderLine;
+  for (const Record& record : document.records) {
+    append_record(output, record);
+    if (output.size() >= kOutputChunk) send_output();
+  }
+  append_record(output, {Kind::end});
+  send_output();
 }
 
 void print(const Record& record) {
