@@ -172,8 +172,9 @@ double ContactFinder::between_pieces(const Body& first, const Piece& a, const Bo
   if (outer.separation >= gap - 3 * shortfall - scene_.tolerance() / 8 && widest <= gap) line = outer;
   if (outer.separation >= gap - scene_.tolerance() / 8) line = outer;
 
-  // Two corners are farther apart than any edge shows, which matters where they must keep a gap.
-  if (gap > 0 && widest > 0 && line.separation < gap) {
+  // Two corners are farther apart than any edge shows, which matters where they must keep a gap. Where an edge would
+  // do as well, chance decides between sliding along it and rolling round the corner.
+  if (gap > 0 && widest > 0 && (line.separation < gap || random_.chance(0.5))) {
     const auto [from, to] = nearest_vertices(a.ring, b.ring);
     const Point normal = unit(to - from);
     const double separation = least_along(b.ring, normal, from) + least_along(a.ring, -normal, from);

@@ -1,4 +1,5 @@
 #include "search/layout/depth_table.h"
+#include "search/knob.h"
 
 namespace snug {
 namespace {
@@ -6,6 +7,7 @@ namespace {
 constexpr int kFewestCells = 10;
 constexpr int kMostCells = 40;
 constexpr size_t kMostEdges = 12;
+const double kMore = knob("MORE", 1);
 constexpr float kFar = 1e15F;
 static_assert(kMostCells * kMostCells * (kMostEdges / 4) < 65535, "a cell must be able to name its batch");
 
@@ -17,8 +19,7 @@ void DepthTable::Edges::set(size_t lane, const Edges& from, size_t from_lane) {
   }
 }
 
-DepthTable::DepthTable(const Region& region, double scale)
-    : scale_(scale), unscale_(1 / scale), cells_(1), batches_(1) {
+DepthTable::DepthTable(const Region& region) : cells_(1), batches_(1) {
   batches_[0].least_inward = kFar;
   std::vector<Edges> all;
   size_t count = 0;
@@ -26,29 +27,27 @@ DepthTable::DepthTable(const Region& region, double scale)
     const auto four = [](double number) { return static_cast<float>(number) - Four{}; };
     const Point along = unit(b - a);
     if (count % 4 == 0) all.emplace_back();
-    all.back().set(count++ % 4,
-                   {four(scale * a.x), four(scale * a.y), four(along.x), four(along.y), four(scale * distance(a, b))},
-                   0);
+    all.back().set(count++ % 4, {four(a.x), four(a.y), four(along.x), four(along.y), four(distance(a, b))}, 0);
   });
   if (count == 0) return;
 
   side_ = std::clamp(static_cast<int>(5 * std::sqrt(count)), kFewestCells, kMostCells);
   const Box box = bounds(region);
-  const Point cell = (scale / side_) * (box.high - box.low);
-  low_x_ = static_cast<float>(scale * box.low.x);
-  low_y_ = static_cast<float>(scale * box.low.y);
+  const Point cell = (1.0 / side_) * (box.high - box.low);
+  low_x_ = static_cast<float>(box.low.x);
+  low_y_ = static_cast<float>(box.low.y);
   per_width_ = static_cast<float>(1 / cell.x);
   per_height_ = static_cast<float>(1 / cell.y);
   cells_.clear();
   std::map<Choice, std::uint32_t> made;
   for (int row = 0; row < side_; ++row) {
     for (int column = 0; column < side_; ++column) {
-      const Point centre = scale * box.low + Point{(column + 0.5) * cell.x, (row + 0.5) * cell.y};
+      const Point centre = box.low + Point{(column + 0.5) * cell.x, (row + 0.5) * cell.y};
       cells_.push_back(static_cast<std::uint16_t>(batch_for(all, count, centre, length(cell) / 2, made)));
     }
   }
   batches_.shrink_to_fit();
-  effort_ = 20 + static_cast<double>(count) * (1 + 0.002 * side_ * side_) + 0.15 * side_ * side_;
+  effort_ = 20 + static_cast<double>(count) * (1 + 0.0015 * side_ * side_) + 0.12 * side_ * side_;
 }
 
 // Cells with the same choice of edges share their batches, which keeps the table in the cache.
@@ -74,7 +73,7 @@ std::uint32_t DepthTable::batch_for(const std::vector<Edges>& all, size_t count,
   const bool clear = nearest > radius;
   if (clear && near[0].inward <= 0) return 0;
   if (clear) kept = std::min<size_t>(kept, 4);
-  while (kept > 4 && std::sqrt(near[kept - 1].squared) > nearest + 1.5 * radius) --kept;
+  while (kept > 4 && std::sqrt(near[kept - 1].squared) > nearest + kMore * radius) --kept;
 
   Choice choice;
   for (size_t i = 0; i < kept; ++i) choice.push_back(near[i].edge);

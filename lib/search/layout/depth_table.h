@@ -12,25 +12,24 @@ namespace snug {
 
 class DepthTable {
  public:
-  // `scale` times the region's lengths should be about 1.
-  DepthTable(const Region& region, double scale);
+  // The region's size should be about 1.
+  explicit DepthTable(const Region& region);
 
   // Zero outside.
-  double depth(Point point) const {
-    const auto x = static_cast<float>(scale_ * point.x);
-    const auto y = static_cast<float>(scale_ * point.y);
+  float depth(Point point) const {
+    const auto x = static_cast<float>(point.x);
+    const auto y = static_cast<float>(point.y);
     const int column = std::clamp(static_cast<int>((x - low_x_) * per_width_), 0, side_ - 1);
     const int row = std::clamp(static_cast<int>((y - low_y_) * per_height_), 0, side_ - 1);
     const Edges* edges = batches_.data() + cells_[static_cast<unsigned>(row * side_ + column)];
     Nearness nearest = edges->nearness(x, y);
-    while (edges->more_follow) {
-      const Nearness next = (++edges)->nearness(x, y);
-      nearest = {least(next.squared, nearest.squared), next.squared < nearest.squared ? next.inward : nearest.inward};
-    }
+    while (edges->more_follow) [[unlikely]] {
+        const Nearness next = (++edges)->nearness(x, y);
+        nearest = {least(next.squared, nearest.squared), next.squared < nearest.squared ? next.inward : nearest.inward};
+      }
     const Four squared = -all_greatest(-nearest.squared);
     return std::sqrt(
-               greatest(((nearest.squared == squared) & (nearest.inward > edges->least_inward)) ? squared : Four{})) *
-           unscale_;
+        greatest(((nearest.squared == squared) & (nearest.inward > edges->least_inward)) ? squared : Four{}));
   }
 
   // Of making it, in microseconds.
@@ -60,8 +59,6 @@ class DepthTable {
   std::uint32_t batch_for(const std::vector<Edges>& all, size_t count, Point centre, double radius,
                           std::map<Choice, std::uint32_t>& made);
 
-  double scale_;
-  double unscale_;
   float low_x_ = 0;
   float low_y_ = 0;
   float per_width_ = 0;

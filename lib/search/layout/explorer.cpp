@@ -113,7 +113,9 @@ Configuration Explorer::next_start() {
   }
   if (!failures_.empty()) {
     const double rank = random_.fraction() * random_.fraction() * random_.fraction();
-    return disturbed(failures_[static_cast<size_t>(rank * static_cast<double>(failures_.size()))].configuration);
+    const Configuration& failure =
+        failures_[static_cast<size_t>(rank * static_cast<double>(failures_.size()))].configuration;
+    return random_.chance(knob("DISTURB", 1)) ? disturbed(failure) : failure;
   }
   // The very first layout is a stack of boxes, which is no better a start than none.
   return base_ && attempts_ > 0 ? squeezed(*base_, next_size()) : scattered(next_size());

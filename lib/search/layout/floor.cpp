@@ -8,9 +8,9 @@ namespace snug {
 namespace {
 
 constexpr int kWallRounds = 4;
-constexpr double kWallLoss = 10;
+constexpr float kWallLoss = 10;
 // Any clash costs this share of the size of its parts. Few deep clashes then beat many shallow ones.
-const double kClashToll = knob("TOLL", 0.02);
+const float kClashToll = (float)knob("TOLL", 0.02);
 const double kBulkPower = knob("BULK", 0.25);
 
 }  // namespace
@@ -22,9 +22,11 @@ Floor::Floor(const RoughShapes& shapes, std::unique_ptr<Gauge> gauge)
       scale_(1 / scene_.part_size()),
       boxed_(scene_.kind() == ContainerKind::strip || scene_.kind() == ContainerKind::rectangle),
       boxes_((scene_.copies() + 3) / 4),
+      others_(scene_.copies()),
+      depths_(scene_.copies()),
       wall_limits_(scene_.walls().size()) {
   for (size_t copy = 0; copy < scene_.copies(); ++copy) {
-    bulk_.push_back(std::pow(area(scene_.form(copy).hull) * scale_ * scale_, kBulkPower));
+    bulk_.push_back(static_cast<float>(std::pow(area(scene_.form(copy).hull) * scale_ * scale_, kBulkPower)));
   }
   bulk_.push_back(1);
 }
@@ -93,55 +95,66 @@ double Floor::wall_depth(Point at) const {
   return depth;
 }
 
-double Floor::loss(size_t other, double depth) const {
-  if (depth <= 0) return 0;
-  const double bulk = bulk_[copy_] * bulk_[other];
-  return bulk * (scale_ * depth + kClashToll * bulk);
+float Floor::loss(size_t other, float depth) const {
+  const float bulk = bulk_[copy_] * bulk_[other];
+  return static_cast<float>(depth > 0) * bulk * (depth + kClashToll * bulk);
 }
 
-// `visit` returns whether to go on.
-template <class Visit>
-void Floor::for_each_loss(Point at, Visit visit) {
-  effort_ += 0.035 + 0.001 * static_cast<double>(boxes_.size() + wall_limits_.size());
-  const size_t container = scene_.copies();
-  double outside = kWallLoss * loss(container, wall_depth(at) - shapes_.allowance());
-  if (scene_.obstacle()) outside += loss(container, gauge_->depth(container, at) - shapes_.obstacle_allowance());
-  if (outside > 0 && !visit(container, outside)) return;
+float Floor::container_loss(Point at) {
+  const auto container = static_cast<std::uint32_t>(scene_.copies());
+  const float lost = kWallLoss * loss(container, static_cast<float>(scale_ * (wall_depth(at) - shapes_.allowance())));
+  if (!scene_.obstacle()) return lost;
+  float depth = 0;
+  gauge_->depths({&container, 1}, at, &depth);
+  return lost + loss(container, depth - static_cast<float>(scale_ * shapes_.obstacle_allowance()));
+}
 
+// The other copies whose boxes meet that of the aimed one.
+std::span<const std::uint32_t> Floor::neighbours(Point at) {
+  effort_ += 0.035 + 0.001 * static_cast<double>(boxes_.size() + wall_limits_.size());
   const auto low_x = static_cast<float>(scale_ * (at.x + box_.low.x));
   const auto low_y = static_cast<float>(scale_ * (at.y + box_.low.y));
   const auto high_x = static_cast<float>(scale_ * (at.x + box_.high.x));
   const auto high_y = static_cast<float>(scale_ * (at.y + box_.high.y));
   using FourMasks = int __attribute__((vector_size(16)));
-  constexpr size_t kGroupsPerWord = 8;
-  for (size_t start = 0; start < boxes_.size(); start += kGroupsPerWord) {
+  constexpr size_t kGroupsPerHalf = 8;
+  const auto half_word = [&](size_t start) -> std::uint64_t {
     FourMasks hits = {};
     FourMasks bits = {1, 2, 4, 8};
-    for (size_t i = start; i < std::min(boxes_.size(), start + kGroupsPerWord); ++i, bits <<= 4) {
+    for (size_t i = start; i < std::min(boxes_.size(), start + kGroupsPerHalf); ++i, bits <<= 4) {
       const FourBoxes& b = boxes_[i];
       hits |= bits & (b.low_x < high_x) & (b.high_x > low_x) & (b.low_y < high_y) & (b.high_y > low_y);
     }
-    for (auto word = static_cast<unsigned>(hits[0] | hits[1] | hits[2] | hits[3]); word != 0; word &= word - 1) {
-      const size_t other = 4 * start + static_cast<size_t>(std::countr_zero(word));
-      if (other == copy_) continue;
-      const double lost = loss(other, gauge_->depth(other, at));
-      if (lost > 0 && !visit(other, lost)) return;
-    }
+    return static_cast<std::uint32_t>(hits[0] | hits[1] | hits[2] | hits[3]);
+  };
+  size_t count = 0;
+  for (size_t start = 0; start < boxes_.size(); start += 2 * kGroupsPerHalf) {
+    std::uint64_t word = half_word(start) | half_word(start + kGroupsPerHalf) << 32U;
+    if (copy_ - 4 * start < 64) word &= ~(std::uint64_t{1} << (copy_ - 4 * start));
+    for (; word != 0; word &= word - 1)
+      others_[count++] = static_cast<std::uint32_t>(4 * start) + static_cast<std::uint32_t>(std::countr_zero(word));
   }
+  return {others_.data(), count};
 }
 
 double Floor::cost(Point at, const float* weights, double enough) {
-  double sum = 0;
-  for_each_loss(at, [&](size_t other, double lost) { return (sum += weights[other] * lost) < enough; });
+  double sum = weights[scene_.copies()] * container_loss(at);
+  for (std::span others = neighbours(at); !others.empty() && sum < enough;) {
+    const size_t count = gauge_->depths(others, at, depths_.data());
+    for (size_t i = 0; i < count; ++i) sum += weights[others[i]] * loss(others[i], depths_[i]);
+    others = others.subspan(count);
+  }
   return sum;
 }
 
 void Floor::clashes(Point at, std::vector<Clash>& found) {
   found.clear();
-  for_each_loss(at, [&](size_t other, double lost) {
-    found.push_back({other, lost});
-    return true;
-  });
+  if (const float lost = container_loss(at); lost > 0) found.push_back({scene_.copies(), lost});
+  for (const std::uint32_t other : neighbours(at)) {
+    float depth = 0;
+    gauge_->depths({&other, 1}, at, &depth);
+    if (depth > 0) found.push_back({other, loss(other, depth)});
+  }
 }
 
 }  // namespace snug

@@ -38,10 +38,10 @@ class Floor {
     Four low_x, low_y, high_x, high_y;
   };
 
-  template <class Visit>
-  void for_each_loss(Point at, Visit visit);
+  std::span<const std::uint32_t> neighbours(Point at);
+  float container_loss(Point at);
   double wall_depth(Point at) const;
-  double loss(size_t other, double depth) const;
+  float loss(size_t other, float depth) const;
 
   const RoughShapes& shapes_;
   const Scene& scene_;
@@ -52,7 +52,9 @@ class Floor {
   Box container_box_;
 
   std::vector<FourBoxes> boxes_;
-  std::vector<double> bulk_;
+  std::vector<float> bulk_;
+  std::vector<std::uint32_t> others_;
+  std::vector<float> depths_;
 
   size_t copy_ = 0;
   Pose aimed_;

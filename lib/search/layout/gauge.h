@@ -4,6 +4,7 @@
 
 #include <functional>
 #include <memory>
+#include <span>
 
 #include "search/layout/rough_shapes.h"
 
@@ -18,8 +19,9 @@ class Gauge {
   virtual Box aim(size_t copy, double angle, bool flip) = 0;
   // The aimed copy now stands with its pivot there.
   virtual void put(Point at) = 0;
-  // Of the aimed copy, were its pivot there. `other` is a copy, or the number of copies for the obstacle.
-  virtual double depth(size_t other, Point at) = 0;
+  // Of the aimed copy, were its pivot there, in parts' sizes. Each other is a copy, or the number of copies for the
+  // obstacle. Measures the first few, at least one, and says how many: the caller may not need the rest.
+  virtual size_t depths(std::span<const std::uint32_t> others, Point at, float* found) = 0;
 
   double effort() const { return effort_; }
 

@@ -59,8 +59,8 @@ class NoFitTables {
   }
 
   const DepthTable* make(size_t standing, size_t moving) {
-    DepthTable table(minkowski_sum(stances_[standing].outline, scaled(stances_[moving].outline, -1)),
-                     1 / scene_.part_size());
+    const Region no_fit = minkowski_sum(stances_[standing].outline, scaled(stances_[moving].outline, -1));
+    DepthTable table(scaled(no_fit, 1 / scene_.part_size()));
     const std::scoped_lock lock(mutex_);
     return tables_[standing * stances_.size() + moving] = &storage_.emplace_back(std::move(table));
   }
@@ -94,15 +94,19 @@ class NoFitGauge final : public Gauge {
 
   void put(Point at) override { standing_[copy_] = {aimed_, at}; }
 
-  // One table serves both orders of a pair, turned by half a turn.
-  double depth(size_t other, Point at) override {
-    const auto [stance, place] = standing_[other];
-    const size_t first = std::max(stance, aimed_);
-    const size_t second = std::min(stance, aimed_);
-    const DepthTable* table = tables_.find(first, second);
-    if (table == nullptr) spend((table = tables_.make(first, second))->effort());
-    spend(0.02);
-    return table->depth((stance == first ? 1.0 : -1.0) * (at - place));
+  // All at once, with no branch that depends on a depth, so that the lookups overlap in time.
+  size_t depths(std::span<const std::uint32_t> others, Point at, float* found) override {
+    for (const std::uint32_t other : others) {
+      const auto [stance, place] = standing_[other];
+      // One table serves both orders of a pair, turned by half a turn.
+      const size_t first = std::max(stance, aimed_);
+      const size_t second = std::min(stance, aimed_);
+      const DepthTable* table = tables_.find(first, second);
+      if (table == nullptr) spend((table = tables_.make(first, second))->effort());
+      *found++ = table->depth(scales_[stance < aimed_ ? 1 : 0] * (at - place));
+    }
+    spend(0.02 * static_cast<double>(others.size()));
+    return others.size();
   }
 
  private:
@@ -110,6 +114,7 @@ class NoFitGauge final : public Gauge {
   std::vector<std::pair<size_t, Point>> standing_;
   size_t copy_ = 0;
   size_t aimed_ = 0;
+  const double scales_[2] = {1 / tables_.scene().part_size(), -1 / tables_.scene().part_size()};
 };
 
 }  // namespace

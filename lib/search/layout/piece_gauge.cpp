@@ -118,8 +118,8 @@ class PieceGauge final : public Gauge {
   }
 
   // The root of the sum of squares: a plain sum would count a part of many pieces many times.
-  double depth(size_t other, Point at) override {
-    const Shape& standing = standing_[other];
+  size_t depths(std::span<const std::uint32_t> others, Point at, float* found) override {
+    const Shape& standing = standing_[others[0]];
 
     const auto x = static_cast<float>(scale_ * (at.x - standing.at.x));
     const auto y = static_cast<float>(scale_ * (at.y - standing.at.y));
@@ -139,7 +139,8 @@ class PieceGauge final : public Gauge {
       }
     }
     spend(0.0015 * static_cast<double>(work));
-    return std::sqrt(squares) * scene_.part_size();
+    *found = std::sqrt(squares);
+    return 1;
   }
 
  private:

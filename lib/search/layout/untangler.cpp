@@ -17,7 +17,8 @@ const double kFinestStep = knob("STEP3", 0.001);
 const double kLeastGrowth = knob("GROW0", 1.2);
 const double kMostGrowth = knob("GROW1", 2);
 const float kDecay = (float)knob("DECAY", 0.95);
-constexpr float kHeaviest = 1e30F;
+constexpr float kHeaviest = 1e25F;
+const int kBack = (int)knob("BACK", 0);
 constexpr double kRealGain = 0.98;
 
 }  // namespace
@@ -165,6 +166,12 @@ Tangle Untangler::untangle(const Configuration& start, int patience, const std::
     if (loss < kRealGain * best.loss) idle = -1;
     if (loss < best.loss) best = {floor_.configuration(), loss};
     if (loss > 0) reweigh();
+    if (kBack > 0 && idle % kBack == kBack - 1) {
+      floor_.load(best.configuration);
+      clashing_.clear();
+      for (size_t copy = 0; copy < scene_.copies(); ++copy) clashing_.push_back(copy);
+      survey();
+    }
   }
   return best;
 }
