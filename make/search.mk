@@ -1,0 +1,27 @@
+# Long checks and benchmarks of the search. FOLDER holds the instances; see docs/search.md.
+PLANTED ?= 10000
+FOLDER ?= pipelines/instances
+LIMIT ?= 60
+TABLE ?= $(BUILD)/search.tsv
+
+.PHONY: planted races bench-search bench-markers
+planted:
+	@scripts/install-packages build test
+	cmake -S . -B $(BUILD) -DSNUG_TESTS=ON
+	cmake --build $(BUILD) --parallel $(JOBS) --target search_test
+	SNUG_PLANTED=$(PLANTED) $(BUILD)/tests/search_test --gtest_filter='Sectors.*:Search.*'
+
+races:
+	@scripts/install-packages build test
+	cmake -S . -B $(BUILD)/races -DSNUG_SANITIZE=thread
+	cmake --build $(BUILD)/races --parallel $(JOBS) --target contain compact
+	scripts/races $(BUILD)/races/bin
+
+bench-search: all
+	@scripts/install-packages measure
+	PATH=$(abspath $(BUILD))/bin:$$PATH benchmarks/search $(FOLDER) --time-limit $(LIMIT) $(FLAGS) | tee $(TABLE)
+	@test -z "$(AGAINST)" || benchmarks/compare $(AGAINST) $(TABLE)
+
+bench-markers: all
+	@scripts/install-packages measure
+	PATH=$(abspath $(BUILD))/bin:$$PATH benchmarks/markers $(FOLDER) $(or $(JOB),all) $(LIMIT)

@@ -1,0 +1,108 @@
+#include "search/sectors/sectors.h"
+
+#include <gtest/gtest.h>
+
+#include "lp/instruction_set.h"
+#include "model/check.h"
+#include "search/planted.h"
+#include "search/search.h"
+
+namespace snug {
+namespace {
+
+// Accepts no layout, so the method can only refute a hypothesis or hand it back.
+class Doubter final : public Driver {
+ public:
+  Doubter(double cutoff, std::uint64_t nodes) : cutoff_(cutoff), nodes_left_(nodes) {}
+
+  double cutoff() const override { return cutoff_; }
+  bool visit(std::uint64_t nodes, double) override {
+    nodes_left_ -= std::min(nodes, nodes_left_);
+    return !stopping();
+  }
+  bool stopping() const override { return nodes_left_ == 0; }
+  bool wants_work() const override { return nodes_left_ % 3 == 0; }
+  void hand_over(Hypothesis hypothesis) override { open.push_back(std::move(hypothesis)); }
+  bool offer(const Configuration&) override { return false; }
+  bool wants_all() const override { return false; }
+  void close(double) override {}
+  void give_up(Hypothesis hypothesis) override { stuck.push_back(std::move(hypothesis)); }
+
+  std::vector<Hypothesis> open;
+  std::vector<Hypothesis> stuck;
+
+ private:
+  double cutoff_;
+  std::uint64_t nodes_left_;
+};
+
+bool lies_in(const Scene& scene, const Configuration& solution, const Hypothesis& hypothesis) {
+  const double slack = scene.tolerance() / 50;
+  const auto at = [&](size_t body, Point point) {
+    return body == 0 ? point : solution.poses[body - 1].at + rotated(point, direction(solution.poses[body - 1].angle));
+  };
+  const auto within_side = [&](const Side& side) {
+    return dot(side.normal, at(side.second, {}) - at(side.first, {})) >= side.offset - slack;
+  };
+  const auto within_sector = [&](const Sector& sector) {
+    const Point vector = at(sector.second, sector.to) - at(sector.first, sector.from);
+    return length(vector) >= sector.radius - slack && cross(direction(sector.directions.low), vector) >= -slack &&
+           cross(vector, direction(sector.directions.high)) >= -slack;
+  };
+  return holds(hypothesis, solution, 0) && std::ranges::all_of(hypothesis.sides, within_side) &&
+         std::ranges::all_of(hypothesis.sectors, within_sector) &&
+         (scene.kind() != ContainerKind::rectangle ||
+          AngleSet{{hypothesis.diagonal}}.allows(angle_of(scene.extent(solution.size)), 1e-8));
+}
+
+// Follows the planted layout down the tree, with the cutoff at its very size. Every rule that prunes, skips or hands
+// over must leave it in some open hypothesis.
+TEST(Sectors, NeverLosesAPlantedLayout) {
+  for (std::uint64_t seed = 0; seed < planted_count(200); ++seed) {
+    const Jigsaw planted = make_planted(seed, 5);
+    ASSERT_FALSE(check_layout(planted.problem, planted.layout)) << "seed " << seed;
+    const Scene scene(planted.problem);
+    const Configuration solution = scene.configuration(planted.layout);
+    const DiscModel model(scene);
+    const std::unique_ptr<Method> method = make_sector_method(model);
+    const auto has_solution = [&](const Hypothesis& hypothesis) { return lies_in(scene, solution, hypothesis); };
+    Random random(seed);
+    Hypothesis followed = scene.root();
+    for (int round = 0; round < 40; ++round) {
+      Doubter doubter(solution.size.value, random.chance(0.5) ? 1 : random.below(300));
+      method->explore(followed, doubter);
+      if (std::ranges::any_of(doubter.stuck, has_solution)) break;
+      const auto next = std::ranges::find_if(doubter.open, has_solution);
+      ASSERT_TRUE(next != doubter.open.end()) << "seed " << seed << ", round " << round;
+      followed = *next;
+    }
+  }
+}
+
+// Where the method gives up, there must really be a layout: otherwise it has overlooked an overlap or met a program
+// that it could not solve, and the proof would never end.
+TEST(Sectors, RefutesEverythingJustBelowTheOptimum) {
+  for (std::uint64_t seed = 0; seed < planted_count(400) / 10; ++seed) {
+    const Scene scene(make_planted(seed, 2).problem);
+    if (scene.kind() == ContainerKind::fixed) continue;
+    const Result result =
+        search(scene, {.method = MethodChoice::sectors, .accuracy = 1e-4, .node_limit = 2'000'000}).result;
+    EXPECT_EQ(result.status, Status::optimal) << "seed " << seed;
+  }
+}
+
+TEST(Sectors, EveryInstructionSetTakesTheSamePath) {
+  const Scene scene(darts());
+  std::vector<std::pair<std::uint64_t, double>> runs;
+  for (const InstructionSet set : {InstructionSet::portable, InstructionSet::avx2, InstructionSet::avx512}) {
+    limit_instruction_set(set);
+    const Result result = search(scene, {.node_limit = 30'000}).result;
+    runs.emplace_back(*result.nodes, result.layout->size.value);
+  }
+  EXPECT_GT(runs[0].first, 1000U);
+  EXPECT_EQ(runs[0], runs[1]);
+  EXPECT_EQ(runs[0], runs[2]);
+}
+
+}  // namespace
+}  // namespace snug
