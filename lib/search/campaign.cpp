@@ -1,6 +1,5 @@
 #include "search/campaign.h"
 
-#include "search/knob.h"
 #include "search/layout/shelves.h"
 #include "search/widths.h"
 
@@ -10,12 +9,12 @@ namespace {
 using Clock = std::chrono::steady_clock;
 
 // The first search for layouts grows with the number of copies, as the proof does.
-const double kFirstExploring = knob("EXPLORE", 1000);
+constexpr double kFirstExploring = 1000;
 constexpr double kExploringPerCopy = 4;
 constexpr double kLongestFirstExploring = 2e5;
 constexpr double kFirstExploringOfSubset = 0.1;
 // Beside a proof, it gets this many times the proof's effort.
-const double kExploringInReach = knob("SHARE", 0.08);
+constexpr double kExploringInReach = 0.08;
 constexpr double kExploringOutOfReach = 0.25;
 constexpr double kExploringOfMany = 20;
 // Where no proof runs, a node limit counts this much exploring as a node.
@@ -138,11 +137,6 @@ PassResult Campaign::ask(Team& team, std::vector<Hypothesis> hypotheses, double 
   PassResult result = run_pass(setup, std::move(hypotheses));
   seconds_proving_ += std::chrono::duration<double>(Clock::now() - start).count();
   effort_proving_ += result.effort;
-  if (knob("V", 0) > 0)
-    fprintf(stderr, "pass m=%zu T=%.6g ub=%.6g effort=%.3g t=%.3f nodes=%lu open=%zu stuck=%zu share=%.3f\n",
-            team.scene().copies(), threshold, best().value(), result.effort / 1e6,
-            std::chrono::duration<double>(Clock::now() - start).count(), nodes_.load(), result.open.size(),
-            result.stuck.size(), share_.load());
   return result;
 }
 

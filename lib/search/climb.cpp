@@ -2,7 +2,6 @@
 
 #include <utility>
 
-#include "search/knob.h"
 #include "search/ladder.h"
 #include "search/symmetry.h"
 
@@ -81,7 +80,7 @@ class Climb {
       campaign_.pace_exploring(in_reach);
       const double before = campaign_.effort_proving();
       const double slice = std::max(kShortestSlice, kSliceOfAllEffort * before);
-      if (can_ask_final && (rung_credit_ <= 0 || rungs_stuck_ || knob("NOLADDER", 0) > 0)) {
+      if (can_ask_final && (rung_credit_ <= 0 || rungs_stuck_)) {
         const double share = in_reach ? kRungsInReach : kRungsOutOfReach;
         if (final_.ask(campaign_, goal, slice / std::max(1.0, share)) == Question::State::stuck) final_stuck_at_ = goal;
         rung_credit_ += share * (campaign_.effort_proving() - before);

@@ -1,6 +1,5 @@
 #include "search/incumbent.h"
 
-#include "compact/compact.h"
 #include "model/check.h"
 
 namespace snug {
@@ -74,8 +73,9 @@ bool Incumbent::take(const Configuration& configuration) {
   return layout && keep(*layout);
 }
 
-Incumbent::Offer Incumbent::offer(const Configuration& configuration, std::uint64_t seed) {
-  Descent descent = compact(scene_, configuration, {.seed = seed, .stop = stop_});
+Incumbent::Offer Incumbent::offer(const Configuration& configuration, DescentOptions options) {
+  options.stop = stop_;
+  Descent descent = compact(scene_, configuration, options);
   Offer offer{.effort = descent.effort};
   if (!descent.is_layout(scene_)) return offer;
   offer.is_best = take(descent.configuration);

@@ -6,7 +6,7 @@
 #include <mutex>
 #include <optional>
 
-#include "model/scene.h"
+#include "compact/compact.h"
 
 namespace snug {
 
@@ -36,7 +36,7 @@ class Incumbent {
   bool take(const Layout& layout);
   bool take(const Configuration& configuration);
   // Compacts it first.
-  Offer offer(const Configuration& configuration, std::uint64_t seed);
+  Offer offer(const Configuration& configuration, DescentOptions options);
 
  private:
   bool keep(const Layout& checked);

@@ -110,7 +110,7 @@ class Worker final : public Driver {
 
   bool offer(const Configuration& configuration) override {
     const double before = cutoff();
-    const Incumbent::Offer offer = setup_.incumbent.offer(configuration, ++offers_);
+    const Incumbent::Offer offer = setup_.incumbent.offer(configuration, {.seed = ++offers_});
     compacting_ += offer.effort;
     if (!offer.compacted || offer.compacted->size.value > before) return false;
     if (!setup_.solution) return setup_.incumbent.value() <= before * (1 + 1e-7);

@@ -49,7 +49,8 @@ class Search {
     if (const std::optional<Configuration> shelves = shelve(scene_)) best.take(*shelves);
     // A piece of a larger search comes with a layout that has had its time.
     if (!options_.hypotheses.empty() && (fixed_ || options_.start) && (fixed_ || best.exists())) return;
-    if (options_.start && !campaign_.settled()) best.offer(scene_.configuration(*options_.start), options_.seed);
+    if (options_.start && !campaign_.settled())
+      best.offer(scene_.configuration(*options_.start), {.seed = options_.seed});
     campaign_.explore_first(options_.split > 0 ? kExploringBeforeSplit : 1);
   }
 

@@ -24,7 +24,8 @@ const std::vector<std::unique_ptr<Method>>& Team::methods() {
 }
 
 void Team::explore(size_t thread, double effort, const std::function<bool()>& enough) {
-  if (scene().copies() > kMostCopiesToExplore) return;
+  if (scene().copies() > kMostCopiesToExplore || (scene().kind() != ContainerKind::fixed && !incumbent_.exists()))
+    return;
   while (explored(thread) < effort && !stop_() && !enough()) {
     std::unique_ptr<Explorer>& explorer = explorers_[thread];
     std::call_once(gear_made_, [&] { gear_.emplace(scene()); });

@@ -2,6 +2,7 @@
 
 #include <mutex>
 
+#include "search/widths.h"
 #include "tools/contain/pieces.h"
 
 namespace snug {
@@ -76,6 +77,7 @@ class Job {
 
   Exit run() {
     const Scene scene(problem_);
+    bound_ = plain_bound(scene);
     if (scene.copies() > kMostCopiesToProve && (wishes_.split > 0 || wishes_.all || !options_.hypotheses.empty())) {
       document_.origin.fail("--split, --all and hypotheses are for proofs, which take on at most " +
                             std::to_string(kMostCopiesToProve) + " parts");

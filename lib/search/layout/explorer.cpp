@@ -2,47 +2,52 @@
 
 #include <bit>
 
-#include "search/knob.h"
-
 namespace snug {
 namespace {
 
-const size_t kFewCopies = (size_t)knob("FEW", 8);
-// How much of the container's area each attempt takes away. It falls at each failure.
-constexpr double kFirstShrink = 0.05;
-const double kLeastShrink = knob("SHRINK", 0.002);
+// Up to here, many short attempts beat a long walk.
+constexpr size_t kFewCopies = 8;
+constexpr double kFreshStarts = 0.5;
+constexpr double kShrinkOfFew = 0.02;
+constexpr int kPatiencePerCopy = 2;
 
-const int kPatience = (int)knob("PATIENCE", 200);
-const int kPatienceForFew = (int)knob("PATFEW", 2);
-constexpr size_t kMostFailuresKept = 32;
-const double kCompactingShare = knob("LPSHARE", 0.2);
-const double kRestart = knob("RESTART", 0.4);
-const double kFewShrink = knob("FEWSHRINK", 0.03);
+// The walk's container loses much area after a success and regains a little after each failure. Overlap that cannot be
+// removed keeps the parts moving, so the walk does not freeze in its first good layout.
+constexpr double kShrink = 0.03;
+constexpr double kGrowth = 0.004;
+constexpr double kAboveBest = 0.01;
+constexpr double kReturnsToBest = 0.03;
+// Patience grows from attempt to attempt, so that the first layouts come soon.
+constexpr size_t kMostPatience = 200;
+constexpr size_t kPatiencePerAttempt = 4;
+constexpr double kCompactingShare = 0.2;
+constexpr double kCompactingPerCubedCopy = 0.1;
+// A brief descent only removes the allowance.
+constexpr int kBriefSteps = 10;
+constexpr double kBriefReach = 0.004;
 
 }  // namespace
 
 ExplorerGear::ExplorerGear(const Scene& scene) : shapes(scene) {
   // The tables take a while to make, which few parts would not repay.
-  if (scene.copies() > kFewCopies && knob("NOFIT", 1) > 0) make_gauge = no_fit_gauges(shapes);
+  if (scene.copies() > kFewCopies) make_gauge = no_fit_gauges(shapes);
   if (!make_gauge) make_gauge = piece_gauges(shapes);
 }
 
 Explorer::Explorer(Incumbent& incumbent, const ExplorerGear& gear, std::uint64_t seed, std::function<bool()> stop)
     : incumbent_(incumbent),
       scene_(incumbent.scene()),
+      shapes_(gear.shapes),
       stop_(std::move(stop)),
       random_(seed),
-      untangler_(gear.shapes, gear.make_gauge(), random_),
-      few_(scene_.copies() <= kFewCopies),
-      shrink_(kFirstShrink) {}
+      untangler_(gear.shapes, gear.make_gauge(), random_) {}
 
-Size Explorer::next_size() {
-  if (!base_) return {};
-  const double kept = 1 - (few_ ? kFewShrink * random_.fraction() : shrink_);
-  const Point extent = scene_.extent(base_->size);
+Size Explorer::resized(const Size& size, double area_factor) {
+  const Point extent = scene_.extent(size);
   if (scene_.kind() != ContainerKind::rectangle)
-    return scene_.size(std::pow(kept, 1 / scene_.area_exponent()) * extent);
-  return scene_.size(random_.chance(0.5) ? Point{kept * extent.x, extent.y} : Point{extent.x, kept * extent.y});
+    return scene_.size(std::pow(area_factor, 1 / scene_.area_exponent()) * extent);
+  return scene_.size(random_.chance(0.5) ? Point{area_factor * extent.x, extent.y}
+                                         : Point{extent.x, area_factor * extent.y});
 }
 
 Configuration Explorer::scattered(const Size& size) {
@@ -97,69 +102,54 @@ Configuration Explorer::disturbed(Configuration configuration) {
   return configuration;
 }
 
-Configuration Explorer::next_start() {
-  if (incumbent_.value() < seen_best_) {
-    Configuration best = incumbent_.configuration();
-    seen_best_ = best.size.value;
-    if (!base_ || best.size.value < base_->size.value) {
-      base_ = std::move(best);
-      base_is_offered_ = true;
-      failures_.clear();
-    }
-  }
-  if (few_) {
-    if (!base_ || random_.chance(kRestart)) return scattered(next_size());
-    return disturbed(squeezed(*base_, next_size()));
-  }
-  if (!failures_.empty()) {
-    const double rank = random_.fraction() * random_.fraction() * random_.fraction();
-    const Configuration& failure =
-        failures_[static_cast<size_t>(rank * static_cast<double>(failures_.size()))].configuration;
-    return random_.chance(knob("DISTURB", 1)) ? disturbed(failure) : failure;
-  }
-  // The very first layout is a stack of boxes, which is no better a start than none.
-  return base_ && attempts_ > 0 ? squeezed(*base_, next_size()) : scattered(next_size());
+void Explorer::compact(const Configuration& configuration, bool in_full) {
+  DescentOptions options = in_full ? DescentOptions{} : DescentOptions{kBriefSteps, kBriefReach};
+  options.seed = random_.bits();
+  compacting_ += incumbent_.offer(configuration, std::move(options)).effort;
 }
 
-bool Explorer::compacts(const Tangle& tangle) {
-  const Incumbent::Offer offer = incumbent_.offer(tangle.configuration, random_.bits());
-  compacting_ += offer.effort;
-  return offer.is_best;
+void Explorer::start_afresh() {
+  const std::optional<Configuration> best =
+      incumbent_.exists() ? std::optional(incumbent_.configuration()) : std::nullopt;
+  const Size size = best ? resized(best->size, 1 - kShrinkOfFew * random_.fraction()) : Size{};
+  const Configuration start =
+      !best || random_.chance(kFreshStarts) ? scattered(size) : disturbed(squeezed(*best, size));
+  // Most attempts are short, and now and then one is long.
+  const int patience = (kPatiencePerCopy * static_cast<int>(scene_.copies())) << std::countr_zero(attempts_) / 2;
+  compact(untangler_.untangle(start, patience, stop_).configuration, true);
+}
+
+void Explorer::walk_on() {
+  if (incumbent_.exists() && (!walker_ || random_.chance(kReturnsToBest))) walker_ = {incumbent_.configuration()};
+  Configuration start = walker_ ? std::move(walker_->configuration) : scattered({});
+  if (scene_.kind() == ContainerKind::fixed) {
+    start = disturbed(std::move(start));
+  } else {
+    const bool shrinks = walker_->loss == 0 || start.size.value > incumbent_.value() * (1 + kAboveBest);
+    start = squeezed(start, resized(start.size, shrinks ? 1 - kShrink : 1 + kGrowth));
+  }
+  const int patience = static_cast<int>(std::min<size_t>(kMostPatience, kPatiencePerAttempt * attempts_));
+  walker_ = untangler_.untangle(start, patience, stop_);
+
+  const double cost = kCompactingPerCubedCopy * std::pow(static_cast<double>(scene_.copies()), 3);
+  const bool affordable = compacting_ + cost < kCompactingShare * effort();
+  const bool is_better = walker_->loss == 0 && walker_->configuration.size.value < incumbent_.value();
+  if (shapes_.allowance() > 0) {
+    if (affordable || is_better) compact(walker_->configuration, affordable);
+  } else if (is_better) {
+    if (!incumbent_.take(walker_->configuration)) compact(walker_->configuration, false);
+  } else if (affordable) {
+    // With so many copies only the best layout is worth it.
+    const bool is_new = incumbent_.value() < last_compacted_;
+    compact(is_new ? incumbent_.configuration() : walker_->configuration, true);
+    last_compacted_ = incumbent_.value();
+  }
 }
 
 void Explorer::attempt() {
-  const Configuration start = next_start();
   ++attempts_;
 
-  // With few parts, most attempts are short, and now and then one is long.
-  const int patience = few_ ? (kPatienceForFew * static_cast<int>(scene_.copies())) << std::countr_zero(attempts_) / 2
-                       : shrink_ > kLeastShrink && base_ ? kPatience / 8
-                                                         : kPatience;
-  Tangle tangle = untangler_.untangle(start, patience, stop_);
-  if (few_) {
-    compacts(tangle);
-    return;
-  }
-  const bool affordable = compacting_ < kCompactingShare * effort();
-  if (tangle.loss == 0) {
-    base_ = tangle.configuration;
-    base_is_offered_ = false;
-    failures_.clear();
-  }
-  if (!base_is_offered_ && (affordable || scene_.kind() == ContainerKind::fixed)) {
-    base_is_offered_ = true;
-    compacts({*base_});
-  } else if (tangle.loss > 0 && affordable &&
-             (failures_.empty() || tangle.loss < failures_[failures_.size() / 4].loss)) {
-    compacts(tangle);
-  }
-  if (tangle.loss == 0) return;
-  if (shrink_ > kLeastShrink && base_) {
-    shrink_ = std::max(kLeastShrink, shrink_ / 2);
-    return;
-  }
-  failures_.insert(std::ranges::upper_bound(failures_, tangle.loss, {}, &Tangle::loss), std::move(tangle));
-  if (failures_.size() > kMostFailuresKept) failures_.pop_back();
+  scene_.copies() <= kFewCopies ? start_afresh() : walk_on();
 }
 
 }  // namespace snug

@@ -24,32 +24,29 @@ class Explorer {
  public:
   Explorer(Incumbent& incumbent, const ExplorerGear& gear, std::uint64_t seed, std::function<bool()> stop);
 
-  // One try at a better layout.
+  // One try at a better layout. If the container shrinks, there must be a first one.
   void attempt();
   // In computed microseconds.
   double effort() const { return untangler_.effort() + compacting_; }
 
  private:
-  Size next_size();
+  Size resized(const Size& size, double area_factor);
   Configuration scattered(const Size& size);
   Configuration squeezed(Configuration configuration, const Size& size);
   Configuration disturbed(Configuration configuration);
-  Configuration next_start();
-  bool compacts(const Tangle& tangle);
+  void start_afresh();
+  void walk_on();
+  void compact(const Configuration& configuration, bool in_full);
 
   Incumbent& incumbent_;
   const Scene& scene_;
+  const RoughShapes& shapes_;
   std::function<bool()> stop_;
   Random random_;
   Untangler untangler_;
-  bool few_;  // So few parts that fresh starts beat patience.
-
-  std::optional<Configuration> base_;  // The smallest container that was untangled or compacted.
-  bool base_is_offered_ = true;
-  double seen_best_ = kInfinity;
-  double shrink_;
-  std::vector<Tangle> failures_;  // At the present size, the best first.
+  std::optional<Tangle> walker_;
   double compacting_ = 0;
+  double last_compacted_ = kInfinity;
   size_t attempts_ = 0;
 };
 

@@ -2,16 +2,16 @@
 
 #include <bit>
 
-#include "search/knob.h"
-
 namespace snug {
 namespace {
 
 constexpr int kWallRounds = 4;
 constexpr float kWallLoss = 10;
 // Any clash costs this share of the size of its parts. Few deep clashes then beat many shallow ones.
-const float kClashToll = (float)knob("TOLL", 0.02);
-const double kBulkPower = knob("BULK", 0.25);
+constexpr float kClashToll = 0.004F;
+
+// Clashes of large parts cost more.
+constexpr double kBulkPower = 0.4;
 
 }  // namespace
 
@@ -102,7 +102,8 @@ float Floor::loss(size_t other, float depth) const {
 
 float Floor::container_loss(Point at) {
   const auto container = static_cast<std::uint32_t>(scene_.copies());
-  const float lost = kWallLoss * loss(container, static_cast<float>(scale_ * (wall_depth(at) - shapes_.allowance())));
+  const float lost =
+      kWallLoss * loss(container, static_cast<float>(scale_ * (wall_depth(at) - std::abs(shapes_.allowance()))));
   if (!scene_.obstacle()) return lost;
   float depth = 0;
   gauge_->depths({&container, 1}, at, &depth);

@@ -1,5 +1,4 @@
 #include <atomic>
-#include <deque>
 #include <mutex>
 
 #include "geometry/minkowski.h"
@@ -10,74 +9,90 @@ namespace snug {
 namespace {
 
 // Each pair of stances needs a table of some kilobytes.
-constexpr size_t kMostStances = 200;
+constexpr size_t kMostStances = 400;
 
 // A part at one angle and flip.
 struct Turned {
+  const Form* form = nullptr;
   double angle = 0;
   bool flip = false;
-  Region outline;
   Box box;
+  Point turn;  // Scaled from the scene's unit to that of the tables.
 };
 
-// The tables are made as they are needed, and shared by all threads.
+// A table is in the frame of the first of its two shapes, so it serves all pairs of stances at the same relative
+// angle. Tables are made as they are needed, and shared by all threads.
 class NoFitTables {
  public:
   explicit NoFitTables(const RoughShapes& shapes) : scene_(shapes.scene()) {
     for (size_t part = 0; part < scene_.problem().parts.size(); ++part) {
       first_of_part_.push_back(stances_.size());
       for (const AngleRange range : scene_.problem().parts[part].angles.merged().ranges) {
-        add(range.low, false, shapes.form(part, false).outline);
-        if (scene_.problem().parts[part].may_flip) add(range.low, true, shapes.form(part, true).outline);
+        add(shapes.form(part, false), range.low, false);
+        if (scene_.problem().parts[part].may_flip) add(shapes.form(part, true), range.low, true);
       }
     }
     first_of_part_.push_back(stances_.size());
-    if (scene_.obstacle()) add(0, false, shapes.obstacle().outline);
-    tables_ = std::vector<std::atomic<const DepthTable*>>(stances_.size() * stances_.size());
+    if (scene_.obstacle()) add(shapes.obstacle(), 0, false);
+    count_ = stances_.size();
+    tables_ = std::vector<std::atomic<const DepthTable*>>(count_ * count_);
   }
 
   const Scene& scene() const { return scene_; }
   size_t obstacle() const { return first_of_part_.back(); }
-  const Box& box(size_t stance) const { return stances_[stance].box; }
+  const Turned& stance(size_t index) const { return stances_[index]; }
 
   size_t stance_of(size_t copy, double angle, bool flip) const {
     const size_t part = scene_.part_of(copy);
     size_t best = first_of_part_[part];
     double least = kInfinity;
     for (size_t stance = best; stance < first_of_part_[part + 1]; ++stance) {
-      if (stances_[stance].flip != flip) continue;
-      if (stances_[stance].angle == angle) return stance;
-      const double turns = (stances_[stance].angle - angle) / 360;
-      const double apart = std::abs(turns - std::floor(turns + 0.5));
-      if (apart < least) std::tie(least, best) = std::pair(apart, stance);
+      if (stances_[stance].flip == flip && stances_[stance].angle == angle) return stance;
+    }
+    for (size_t stance = best; stance < first_of_part_[part + 1]; ++stance) {
+      const double apart = std::abs(std::remainder(stances_[stance].angle - angle, 360.0));
+      if (stances_[stance].flip == flip && apart < least) std::tie(least, best) = std::pair(apart, stance);
     }
     return best;
   }
 
-  const DepthTable* find(size_t standing, size_t moving) const {
-    return tables_[standing * stances_.size() + moving].load(std::memory_order_acquire);
+  const DepthTable* find(size_t first, size_t second) const {
+    return tables_[first * count_ + second].load(std::memory_order_acquire);
   }
 
-  const DepthTable* make(size_t standing, size_t moving) {
-    const Region no_fit = minkowski_sum(stances_[standing].outline, scaled(stances_[moving].outline, -1));
-    DepthTable table(scaled(no_fit, 1 / scene_.part_size()));
-    const std::scoped_lock lock(mutex_);
-    return tables_[standing * stances_.size() + moving] = &storage_.emplace_back(std::move(table));
+  // Returns the effort.
+  double make(size_t first, size_t second) {
+    const Turned& a = stances_[first];
+    const Turned& b = stances_[second];
+    const double angle = b.angle - a.angle - 360 * std::floor((b.angle - a.angle) / 360);
+    std::unique_lock lock(mutex_);
+    auto entry = made_.find({a.form, b.form, angle});
+    double effort = 0;
+    if (entry == made_.end()) {
+      lock.unlock();
+      const Region no_fit = minkowski_sum(a.form->outline, rotated(b.form->outline, angle + 180));
+      DepthTable table(scaled(no_fit, 1 / scene_.part_size()));
+      effort = table.effort();
+      lock.lock();
+      entry = made_.try_emplace({a.form, b.form, angle}, std::move(table)).first;
+    }
+    tables_[first * count_ + second] = &entry->second;
+    return effort;
   }
 
  private:
-  void add(double angle, bool flip, const Region& outline) {
-    Region turned = rotated(outline, angle);
-    const Box box = bounds(turned);
-    stances_.push_back({angle, flip, std::move(turned), box});
+  void add(const Form& form, double angle, bool flip) {
+    stances_.push_back(
+        {&form, angle, flip, bounds(rotated({{form.hull}}, angle)), (1 / scene_.part_size()) * direction(angle)});
   }
 
   const Scene& scene_;
   std::vector<Turned> stances_;
+  size_t count_ = 0;
   std::vector<size_t> first_of_part_;
   std::vector<std::atomic<const DepthTable*>> tables_;
   std::mutex mutex_;
-  std::deque<DepthTable> storage_;
+  std::map<std::tuple<const Form*, const Form*, double>, DepthTable> made_;
 };
 
 class NoFitGauge final : public Gauge {
@@ -88,22 +103,22 @@ class NoFitGauge final : public Gauge {
   Box aim(size_t copy, double angle, bool flip) override {
     copy_ = copy;
     aimed_ = tables_.stance_of(copy, angle, flip);
-    spend(0.025);
-    return tables_.box(aimed_);
+    spend(0.02);
+    return tables_.stance(aimed_).box;
   }
 
   void put(Point at) override { standing_[copy_] = {aimed_, at}; }
 
   // All at once, with no branch that depends on a depth, so that the lookups overlap in time.
   size_t depths(std::span<const std::uint32_t> others, Point at, float* found) override {
+    constexpr double kSigns[] = {1, -1};
     for (const std::uint32_t other : others) {
-      const auto [stance, place] = standing_[other];
-      // One table serves both orders of a pair, turned by half a turn.
+      const auto& [stance, place] = standing_[other];
       const size_t first = std::max(stance, aimed_);
-      const size_t second = std::min(stance, aimed_);
-      const DepthTable* table = tables_.find(first, second);
-      if (table == nullptr) spend((table = tables_.make(first, second))->effort());
-      *found++ = table->depth(scales_[stance < aimed_ ? 1 : 0] * (at - place));
+      const size_t second = stance + aimed_ - first;
+      if (tables_.find(first, second) == nullptr) spend(tables_.make(first, second));
+      const Point apart = kSigns[stance < aimed_ ? 1 : 0] * unrotated(at - place, tables_.stance(first).turn);
+      *found++ = tables_.find(first, second)->depth(static_cast<float>(apart.x), static_cast<float>(apart.y));
     }
     spend(0.02 * static_cast<double>(others.size()));
     return others.size();
@@ -114,7 +129,6 @@ class NoFitGauge final : public Gauge {
   std::vector<std::pair<size_t, Point>> standing_;
   size_t copy_ = 0;
   size_t aimed_ = 0;
-  const double scales_[2] = {1 / tables_.scene().part_size(), -1 / tables_.scene().part_size()};
 };
 
 }  // namespace

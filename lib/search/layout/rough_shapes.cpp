@@ -2,21 +2,24 @@
 
 #include "geometry/offset.h"
 #include "geometry/simplify.h"
-#include "search/knob.h"
 
 namespace snug {
 namespace {
 
 // As shares of the largest part.
-const double kAllowance = knob("ALLOW", 0.001);
-const double kDetail = knob("DETAIL", 0.003);
+constexpr double kAllowance = 0.001;
+constexpr double kClearance = 2e-4;
+constexpr double kDetail = 0.003;
+// With more copies, compaction is too slow to follow each attempt.
+constexpr size_t kMostCopiesWithAllowance = 120;
 constexpr size_t kFewVertices = 24;
 
-// Simplifying outward adds about a third of its error on average, which is taken off beforehand.
-Region roughened(const Region& outline, double growth, double detail) {
+// Simplifying outward adds about a third of its error on average, which is taken off again unless the result must
+// cover.
+Region roughened(const Region& outline, double growth, double detail, bool must_cover) {
   const bool simple = vertex_count(outline) <= kFewVertices;
   const Region start = simple ? outline : simplified(outline, detail, Approximation::outer);
-  const double distance = growth - (simple ? 0 : detail / 3);
+  const double distance = growth - (simple || must_cover ? 0 : detail / 3);
   Region rough = offset(start, distance, std::max(detail, std::abs(distance) / 16),
                         distance < 0 ? Approximation::inner : Approximation::outer);
   return distance < 0 && area(rough) < area(outline) / 2 ? start : rough;
@@ -24,16 +27,20 @@ Region roughened(const Region& outline, double growth, double detail) {
 
 }  // namespace
 
-RoughShapes::RoughShapes(const Scene& scene) : scene_(scene), allowance_(kAllowance * scene.part_size()) {
+RoughShapes::RoughShapes(const Scene& scene)
+    : scene_(scene),
+      allowance_((scene.copies() <= kMostCopiesWithAllowance ? kAllowance : -kClearance) * scene.part_size()) {
   const double detail = kDetail * scene.part_size();
   for (size_t copy = 0; copy < scene.copies(); copy += scene.part(copy).count) {
-    const Region rough = roughened(scene.form(copy).outline, (scene.gap().parts - allowance_) / 2, detail);
+    const Region rough =
+        roughened(scene.form(copy).outline, (scene.gap().parts - allowance_) / 2, detail, allowance_ < 0);
     forms_.push_back({make_form(rough), scene.part(copy).may_flip ? make_form(mirrored(rough)) : Form{}});
   }
   if (scene.obstacle()) {
     // Shrinking could make a small flaw vanish, so the obstacle only grows.
     const double growth = scene.gap().border - scene.gap().parts / 2;
-    obstacle_ = growth > 0 ? make_form(roughened(scene.obstacle()->outline, growth, detail)) : *scene.obstacle();
+    obstacle_ = growth > 0 ? make_form(roughened(scene.obstacle()->outline, growth, detail, allowance_ < 0))
+                           : *scene.obstacle();
     obstacle_allowance_ = std::max(0.0, -growth);
   }
 }

@@ -13,7 +13,8 @@ class RoughShapes {
   explicit RoughShapes(const Scene& scene);
 
   const Scene& scene() const { return scene_; }
-  // About how deep parts overlap whose rough shapes touch.
+  // About how deep parts overlap whose rough shapes touch. With very many copies it is negative: the rough shapes then
+  // cover the parts, so that a layout needs no compaction to be valid.
   double allowance() const { return allowance_; }
   const Form& form(size_t part, bool flip) const { return forms_[part][flip ? 1 : 0]; }
   // If the scene has one.

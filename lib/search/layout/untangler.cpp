@@ -1,24 +1,22 @@
 #include "search/layout/untangler.h"
 
-#include "search/knob.h"
-
 namespace snug {
 namespace {
 
-const int kFarSamples = (int)knob("FAR", 48);
-const int kNearSamples = (int)knob("NEAR", 16);
-const int kSamplesPerTurn = (int)knob("PERTURN", 6);
-const size_t kTrialsRefined = (size_t)knob("REFINED", 3);
+constexpr int kFarSamples = 48;
+constexpr int kNearSamples = 16;
+constexpr int kSamplesPerTurn = 6;
+constexpr size_t kTrialsRefined = 3;
 // Steps of the descent, as shares of the part's size.
-const double kFirstStep = knob("STEP1", 0.2);
-const double kRoughStep = knob("STEP2", 0.02);
-const double kFinestStep = knob("STEP3", 0.001);
+constexpr double kFirstStep = 0.2;
+constexpr double kRoughStep = 0.02;
+constexpr double kFinestStep = 0.001;
 // A clash's weight grows by a factor between these, the deepest most. Without a clash it decays to 1.
-const double kLeastGrowth = knob("GROW0", 1.2);
-const double kMostGrowth = knob("GROW1", 2);
-const float kDecay = (float)knob("DECAY", 0.95);
+constexpr double kLeastGrowth = 1.2;
+constexpr double kMostGrowth = 2;
+constexpr float kDecay = 0.95F;
 constexpr float kHeaviest = 1e25F;
-const int kBack = (int)knob("BACK", 0);
+
 constexpr double kRealGain = 0.98;
 
 }  // namespace
@@ -166,12 +164,6 @@ Tangle Untangler::untangle(const Configuration& start, int patience, const std::
     if (loss < kRealGain * best.loss) idle = -1;
     if (loss < best.loss) best = {floor_.configuration(), loss};
     if (loss > 0) reweigh();
-    if (kBack > 0 && idle % kBack == kBack - 1) {
-      floor_.load(best.configuration);
-      clashing_.clear();
-      for (size_t copy = 0; copy < scene_.copies(); ++copy) clashing_.push_back(copy);
-      survey();
-    }
   }
   return best;
 }
