@@ -35,7 +35,8 @@ class EsicupReader {
   void read() {
     const Node problem = child(file_.root(), "problem");
     if (!problem) file_.origin_of(file_.root()).fail("there is no <problem>");
-    for (const Node polygon : children(child(file_.root(), "polygons"), "polygon")) polygons_[attribute(polygon, "id")] = polygon;
+    for (const Node polygon : children(child(file_.root(), "polygons"), "polygon"))
+      polygons_[attribute(polygon, "id")] = polygon;
     for (const Node piece : children(child(problem, "lot"), "piece")) read_piece(piece);
     const std::vector<Node> boards = children(child(problem, "boards"), "piece");
     if (boards.size() > 1) import_.notes.emplace_back("there are several boards, and only the first is the container");
@@ -55,7 +56,8 @@ class EsicupReader {
     Region region;
     for (const Node component : children(piece, "component")) {
       const auto polygon = polygons_.find(attribute(component, "idPolygon"));
-      if (polygon == polygons_.end()) file_.origin_of(component).fail("there is no polygon " + in_quotes(attribute(component, "idPolygon")));
+      if (polygon == polygons_.end())
+        file_.origin_of(component).fail("there is no polygon " + in_quotes(attribute(component, "idPolygon")));
       const Point offset{number(component, "xOffset", 0), number(component, "yOffset", 0)};
       Ring ring;
       for (const Node segment : children(child(polygon->second, "lines"), "segment")) {
@@ -95,7 +97,8 @@ class EsicupReader {
   void read_board(Node board) {
     Record container{Kind::container, "fixed", {}, region_of(board), {}, file_.origin_of(board)};
     const Box box = bounds(container.region);
-    if (!box.empty() && area(container.region) >= box.width() * box.height() * (1 - 1e-12) && import_.options.as != Kind::container) {
+    if (!box.empty() && area(container.region) >= box.width() * box.height() * (1 - 1e-12) &&
+        import_.options.as != Kind::container) {
       container.name = "strip";
       container.region = {};
       container.set("width", box.height());
@@ -115,7 +118,8 @@ class EsicupReader {
     for (const Node solution : solutions) {
       for (const double sign : {1, -1}) {
         const std::optional<Layout> layout = layout_of(solution, sign, problem);
-        if (layout && (!best || layout->size.value < best->size.value) && !check_layout(problem, *layout)) best = layout;
+        if (layout && (!best || layout->size.value < best->size.value) && !check_layout(problem, *layout))
+          best = layout;
       }
     }
     if (best) set_result(import_.document, problem, {Status::feasible, best});

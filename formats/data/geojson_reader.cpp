@@ -7,7 +7,7 @@
 namespace snug {
 namespace {
 
-void add_polygon(Region& region, const Json& rings) {
+void add_rings(Region& region, const Json& rings) {
   bool is_hole = false;
   for (const Json& ring : rings.items()) add_ring(region, ring.points(), std::exchange(is_hole, true));
 }
@@ -25,7 +25,7 @@ void add_geometry(Record& record, const Json& geometry) {
     geometry.fail("has the unknown type " + in_quotes(type));
   const Json coordinates = geometry.at("coordinates");
   for (const Json& one : is_multi ? coordinates.items() : std::vector{coordinates}) {
-    if (kind == "polygon") add_polygon(record.region, one);
+    if (kind == "polygon") add_rings(record.region, one);
     if (kind == "linestring") record.lines.push_back(one.points());
     if (kind == "point") record.lines.push_back({one.point()});
   }

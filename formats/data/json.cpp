@@ -23,7 +23,9 @@ std::string plain_key(std::string_view key) {
   return plain;
 }
 
-size_t line_at(std::string_view text, size_t offset) { return 1 + size_t(std::ranges::count(text.substr(0, offset), '\n')); }
+size_t line_at(std::string_view text, size_t offset) {
+  return 1 + size_t(std::ranges::count(text.substr(0, offset), '\n'));
+}
 
 // The ends of the outermost values. Checks the limits on the way, before any memory is spent.
 std::vector<size_t> value_ends(std::string_view text, const Origin& origin) {
@@ -107,7 +109,8 @@ std::vector<Json> Json::items() const {
   if (value_ && !is_array()) fail("must be an array");
   kElementLimit.check(value_of(value_).size(), file_->origin);
   std::vector<Json> all;
-  for (const Value& item : value_of(value_)) all.push_back({file_, &item, path_ + "[" + std::to_string(all.size()) + "]"});
+  for (const Value& item : value_of(value_))
+    all.push_back({file_, &item, path_ + "[" + std::to_string(all.size()) + "]"});
   return all;
 }
 
@@ -123,7 +126,8 @@ double Json::number() const {
   const Value& value = value_of(value_);
   if (!value.is_number() && !value.is_string()) fail("must be a number");
   try {
-    return value.is_number() ? checked_coordinate(value.get<double>()) : parse_coordinate(value.get_ref<const std::string&>());
+    return value.is_number() ? checked_coordinate(value.get<double>())
+                             : parse_coordinate(value.get_ref<const std::string&>());
   } catch (const InputError& error) {
     fail(std::string("is wrong: ") + error.what());
   }
@@ -149,14 +153,17 @@ std::vector<Point> Json::points() const {
   return all;
 }
 
-void Json::fail(const std::string& cause) const { file_->origin.fail((path_.empty() ? "the JSON" : path_) + " " + cause); }
+void Json::fail(const std::string& cause) const {
+  file_->origin.fail((path_.empty() ? "the JSON" : path_) + " " + cause);
+}
 
 std::string json_string(std::string_view text) { return Value(printable(text)).dump(); }
 
 std::string json_points(const std::vector<Point>& points, bool closed) {
   std::string out = "[";
   for (size_t i = 0; !points.empty() && i < points.size() + (closed ? 1 : 0); ++i) {
-    out += (i > 0 ? ", [" : "[") + to_text(points[i % points.size()].x) + ", " + to_text(points[i % points.size()].y) + "]";
+    out += (i > 0 ? ", [" : "[") + to_text(points[i % points.size()].x) + ", " + to_text(points[i % points.size()].y) +
+           "]";
   }
   return out + "]";
 }

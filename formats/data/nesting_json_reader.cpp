@@ -33,7 +33,8 @@ Region region_of(const Json& shape) {
     for (const Json& polygon : data.items()) add_polygon(region, polygon);
   } else if (type == "rectangle") {
     const Point low{data["x_min"] ? data["x_min"].number() : 0, data["y_min"] ? data["y_min"].number() : 0};
-    add_ring(region, box_region({low, low + Point{data.at("width").number(), data.at("height").number()}}).rings[0], false);
+    add_ring(region, box_region({low, low + Point{data.at("width").number(), data.at("height").number()}}).rings[0],
+             false);
   } else {
     shape.fail("has the unknown type " + in_quotes(shape["type"].text()));
   }
@@ -66,7 +67,9 @@ void set_orientations(Record& part, const Json& item) {
   // A reflection in the axis at angle a is a flip and a turn by 2a - 180, which must keep the set of angles.
   const AngleSet allowed = parse_angles(part.text("angles", "any"));
   for (const Json& axis : orientation["reflection_axes"].items()) {
-    const auto stays = [&](AngleRange range) { return allowed.allows(range.low + 2 * axis.number() - 180, kAngleNoise); };
+    const auto stays = [&](AngleRange range) {
+      return allowed.allows(range.low + 2 * axis.number() - 180, kAngleNoise);
+    };
     if (!std::ranges::all_of(allowed.ranges, stays)) axis.fail("gives the mirror image other angles than the part has");
     part.set("flip", "yes");
   }
@@ -158,7 +161,8 @@ class NestingReader {
         Box box = bounds(placed(part.shape, placement));
         box.add(room.low);
         box.add(room.high);
-        sum += box.diagonal() - room.diagonal() + (part.angles.allows(placement.angle, kAngleNoise) ? 0 : room.diagonal());
+        sum +=
+            box.diagonal() - room.diagonal() + (part.angles.allows(placement.angle, kAngleNoise) ? 0 : room.diagonal());
       }
       return sum;
     };
@@ -169,7 +173,8 @@ class NestingReader {
   }
 
   void read_solution(const Json& solution) {
-    const std::vector<Json> layouts = solution["layout"] ? std::vector{solution["layout"]} : solution["layouts"].items();
+    const std::vector<Json> layouts =
+        solution["layout"] ? std::vector{solution["layout"]} : solution["layouts"].items();
     if (layouts.size() != 1 || !import_.document.find(Kind::container)) {
       if (!layouts.empty()) import_.notes.emplace_back("left out the solution, which is not for one container");
       return;
@@ -179,7 +184,8 @@ class NestingReader {
       const Item& item = item_named(placed_item["index"] ? placed_item["index"] : placed_item.at("item_id"));
       const Json transformation = placed_item.at("transformation");
       const Point move = transformation.at("translation").point();
-      Record& place = document.records.emplace_back(Record{.kind = Kind::place, .name = item.name, .origin = import_.origin});
+      Record& place =
+          document.records.emplace_back(Record{.kind = Kind::place, .name = item.name, .origin = import_.origin});
       place.set("x", move.x).set("y", move.y).set("angle", transformation.at("rotation").number());
       if (item.is_mirrored) place.set("flip", "yes");
     }
@@ -191,7 +197,8 @@ class NestingReader {
     settle_rotations(layout, problem);
     for (Placement& placement : layout.placements) {
       const AngleSet& allowed = problem.parts[placement.part].angles;
-      if (!allowed.is_any() && allowed.allows(placement.angle, kAngleNoise)) placement.angle = allowed.nearest(placement.angle);
+      if (!allowed.is_any() && allowed.allows(placement.angle, kAngleNoise))
+        placement.angle = allowed.nearest(placement.angle);
     }
     set_result(document, problem, {Status::feasible, layout});
     if (!length && problem.container.kind == ContainerKind::strip) document.erase(Kind::result);

@@ -17,7 +17,8 @@ using Members = std::vector<std::pair<std::string, std::string>>;
 
 std::string json_object(const Members& members, std::string_view between = ", ") {
   std::string out = "{";
-  for (const auto& [key, value] : members) out.append(out.size() > 1 ? between : "").append("\"" + key + "\": ").append(value);
+  for (const auto& [key, value] : members)
+    out.append(out.size() > 1 ? between : "").append("\"" + key + "\": ").append(value);
   return out + "}";
 }
 
@@ -41,7 +42,9 @@ std::string geo_geometry(const Region& region, const std::vector<Polyline>& line
   Polyline points;
   for (const Polyline& line : lines) line.size() == 1 ? points.push_back(line[0]) : long_lines.push_back(line);
   std::vector<std::string> all;
-  if (!polygons.empty()) all.push_back(polygons.size() == 1 ? geometry("Polygon", polygons[0]) : geometry("MultiPolygon", json_list(polygons)));
+  if (!polygons.empty())
+    all.push_back(polygons.size() == 1 ? geometry("Polygon", polygons[0])
+                                       : geometry("MultiPolygon", json_list(polygons)));
   if (!long_lines.empty()) all.push_back(geometry("MultiLineString", json_lines(long_lines, false)));
   if (!points.empty()) all.push_back(geometry("MultiPoint", json_points(points, false)));
   return all.size() == 1 ? all[0] : json_object({{"type", "\"GeometryCollection\""}, {"geometries", json_list(all)}});
@@ -51,16 +54,20 @@ std::string geo_feature(const Record& record, const Region& region) {
   Members properties = {{"record", json_string(keyword_of(record.kind))}, {"name", json_string(record.name)}};
   if (const std::string* layer = record.find("layer")) properties.emplace_back("layer", json_string(*layer));
   properties.emplace_back("snug", json_string(head_of(record)));
-  return json_object({{"type", "\"Feature\""}, {"properties", json_object(properties)}, {"geometry", geo_geometry(region, record.lines)}});
+  return json_object({{"type", "\"Feature\""},
+                      {"properties", json_object(properties)},
+                      {"geometry", geo_geometry(region, record.lines)}});
 }
 
 std::string nesting_shape(const Region& region) {
-  const auto shape = [](const char* type, const std::string& data) { return json_object({{"type", json_string(type)}, {"data", data}}); };
+  const auto shape = [](const char* type, const std::string& data) {
+    return json_object({{"type", json_string(type)}, {"data", data}});
+  };
   if (region.rings.size() == 1) return shape("simple_polygon", json_points(region.rings[0], false));
   std::vector<std::string> polygons;
   for (const Region& polygon : polygons_of(region)) {
-    polygons.push_back(json_object(
-        {{"outer", json_points(polygon.rings[0], false)}, {"inner", json_lines(std::span(polygon.rings).subspan(1), false)}}));
+    polygons.push_back(json_object({{"outer", json_points(polygon.rings[0], false)},
+                                    {"inner", json_lines(std::span(polygon.rings).subspan(1), false)}}));
   }
   return polygons.size() == 1 ? shape("polygon", polygons[0]) : shape("multi_polygon", json_list(polygons));
 }
@@ -76,19 +83,22 @@ Members nesting_item(size_t id, const Part& part, size_t demand, const Region& s
 }
 
 // The format knows no mirroring, so flipped copies become an item of their own. Returns those by part.
-std::map<size_t, size_t> add_items(Members& root, Document parts_only, const std::vector<Part>& parts, const Layout& layout) {
+std::map<size_t, size_t> add_items(Members& root, Document parts_only, const std::vector<Part>& parts,
+                                   const Layout& layout) {
   std::vector<size_t> flips(parts.size());
   for (const Placement& placement : layout.placements) flips[placement.part] += placement.flip ? 1 : 0;
   parts_only.erase(Kind::place);
   std::vector<std::string> items;
   for (const Figure& figure : sheet_of(parts_only).figures) {
     const size_t id = items.size();
-    Members item = nesting_item(id, parts[id], parts[id].count - std::min(flips[id], parts[id].count), figure.record.region);
+    Members item =
+        nesting_item(id, parts[id], parts[id].count - std::min(flips[id], parts[id].count), figure.record.region);
     item.emplace_back("snug", json_string(head_of(figure.record)));
     std::vector<std::string> marks;
     for (const Record& mark : figure.marks) {
       const std::string* layer = mark.find("layer");
-      marks.push_back(json_object({{"layer", layer ? json_string(*layer) : "null"}, {"lines", json_lines(mark.lines, false)}}));
+      marks.push_back(
+          json_object({{"layer", layer ? json_string(*layer) : "null"}, {"lines", json_lines(mark.lines, false)}}));
     }
     if (!marks.empty()) item.emplace_back("marks", json_list(marks));
     items.push_back(json_object(item));
@@ -109,15 +119,18 @@ std::string nesting_solution(const Problem& problem, const Layout& layout, const
   double used = 0;
   for (const Placement& placement : layout.placements) {
     const std::string translation = json_list({to_text(placement.move.x), to_text(placement.move.y)});
-    placed_items.push_back(json_object({{"item_id", std::to_string(placement.flip ? mirror_ids.at(placement.part) : placement.part)},
-                                        {"transformation", json_object({{"rotation", to_text(placement.angle)}, {"translation", translation}})}}));
+    placed_items.push_back(json_object(
+        {{"item_id", std::to_string(placement.flip ? mirror_ids.at(placement.part) : placement.part)},
+         {"transformation", json_object({{"rotation", to_text(placement.angle)}, {"translation", translation}})}}));
     used += area(problem.parts[placement.part].shape);
   }
   const double share = used / area(container_region(problem.container, layout.size));
   const std::string density = to_text(std::isfinite(share) ? share : 0);
-  const std::string one = json_object({{"container_id", "0"}, {"density", density}, {"placed_items", json_list(placed_items, ",\n  ")}});
-  Members solution = problem.container.kind == ContainerKind::strip ? Members{{"strip_width", to_text(layout.size.value)}, {"layout", one}}
-                                                                    : Members{{"cost", "1"}, {"layouts", json_list({one})}};
+  const std::string one =
+      json_object({{"container_id", "0"}, {"density", density}, {"placed_items", json_list(placed_items, ",\n  ")}});
+  Members solution = problem.container.kind == ContainerKind::strip
+                         ? Members{{"strip_width", to_text(layout.size.value)}, {"layout", one}}
+                         : Members{{"cost", "1"}, {"layouts", json_list({one})}};
   solution.insert(solution.end(), {{"density", density}, {"run_time_sec", "0"}});
   return json_object(solution);
 }
@@ -138,17 +151,22 @@ std::string to_nesting_json(const Document& given, std::vector<std::string>& not
   if (container && container->name == "strip") {
     root.emplace_back("strip_height", container->text("width"));
   } else if (const std::optional<Region> bin = sheet_of(document).container) {
-    root.emplace_back("bins", json_list({json_object({{"id", "0"}, {"stock", "1"}, {"cost", "1"}, {"shape", nesting_shape(*bin)}})}));
+    root.emplace_back(
+        "bins", json_list({json_object({{"id", "0"}, {"stock", "1"}, {"cost", "1"}, {"shape", nesting_shape(*bin)}})}));
   } else {
     notes.emplace_back("other programs need a strip or a fixed container in this JSON, and it has none");
   }
   if (problem.gap.parts > 0) root.emplace_back("min_item_separation", to_text(problem.gap.parts));
   if (layout) root.emplace_back("solution", nesting_solution(problem, *layout, mirror_ids));
-  root.emplace_back("snug", json_string(container && container->name != "fixed"
-                                            ? own_records_of(document, {Kind::tolerance, Kind::container, Kind::gap, Kind::result})
-                                            : own_records_of(document, {Kind::tolerance, Kind::gap, Kind::result})));
-  const auto has_range = [](const Part& part) { return !part.angles.is_any() && std::ranges::any_of(part.angles.ranges, &AngleRange::width); };
-  if (std::ranges::any_of(parts, has_range)) notes.emplace_back("this JSON has no ranges of angles: other programs see the middle of each");
+  root.emplace_back(
+      "snug", json_string(container && container->name != "fixed"
+                              ? own_records_of(document, {Kind::tolerance, Kind::container, Kind::gap, Kind::result})
+                              : own_records_of(document, {Kind::tolerance, Kind::gap, Kind::result})));
+  const auto has_range = [](const Part& part) {
+    return !part.angles.is_any() && std::ranges::any_of(part.angles.ranges, &AngleRange::width);
+  };
+  if (std::ranges::any_of(parts, has_range))
+    notes.emplace_back("this JSON has no ranges of angles: other programs see the middle of each");
   return json_object(root, ",\n ") + "\n";
 }
 
@@ -179,7 +197,8 @@ std::string to_wkt(const Document& document, const ExportOptions& options) {
   if (sheet.container && sheet.figures.empty() && !options.bare) add(*sheet.container, {});
   for (const Figure& figure : sheet.figures) {
     if (figure.record.region.outside) figure.record.origin.fail("WKT cannot hold a shape with outside=yes");
-    for (size_t copy = parse_count(figure.record.text("count", "1")); copy > 0; --copy) add(figure.record.region, figure.record.lines);
+    for (size_t copy = parse_count(figure.record.text("count", "1")); copy > 0; --copy)
+      add(figure.record.region, figure.record.lines);
   }
   return out;
 }

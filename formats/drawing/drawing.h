@@ -4,6 +4,7 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <tuple>
 #include <vector>
 
 #include "formats/drawing/path.h"
@@ -19,7 +20,10 @@ struct Pen {
   std::string layer;
   std::string colour = {};
   std::optional<Role> role = {};  // Where the file settles it. Otherwise the layer's name does.
-  friend auto operator<=>(const Pen&, const Pen&) = default;
+
+  bool operator<(const Pen& other) const {
+    return std::tie(layer, colour, role) < std::tie(other.layer, other.colour, other.role);
+  }
 };
 
 // Strokes that the file holds together.
@@ -31,8 +35,8 @@ struct StrokeGroup {
     record,    // Written by Snug: one record, even if it has several outlines.
   };
   Tie tie = Tie::loose;
-  Record head = {Kind::part};                         // The name and keys for its parts.
-  size_t mirrored_count = 0;                          // Of a garment piece that is also cut as its mirror image.
+  Record head = {Kind::part};                        // The name and keys for its parts.
+  size_t mirrored_count = 0;                         // Of a garment piece that is also cut as its mirror image.
   std::optional<std::pair<Point, Point>> fold = {};  // Of a garment piece of which only a half is drawn.
 };
 

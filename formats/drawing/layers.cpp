@@ -9,9 +9,9 @@ namespace snug::drawing {
 namespace {
 
 // How drawings commonly name the layers that are not cut.
-const std::vector<std::string> kMarkLayers = {"*engrav*", "etch*", "*[ _-]etch*", "*gravur*", "mark", "marks", "marking*",
-                                              "scor[ei]*", "scrib*", "bend*", "fold", "folds", "fold[ _-]*", "iv_bend*",
-                                              "iv_tangent", "iv_arc_centers"};
+const std::vector<std::string> kMarkLayers = {
+    "*engrav*", "etch*", "*[ _-]etch*", "*gravur*", "mark",       "marks",    "marking*",   "scor[ei]*",
+    "scrib*",   "bend*", "fold",        "folds",    "fold[ _-]*", "iv_bend*", "iv_tangent", "iv_arc_centers"};
 const std::vector<std::string> kSkippedLayers = {"defpoints", "dim", "dims", "dimension*", "construction*", "labels"};
 
 bool matches(const std::string& layer, const std::string& pattern) {
@@ -24,7 +24,8 @@ bool matches_any(const std::string& layer, const std::vector<std::string>& patte
 
 // An SVG colour serves as a layer too.
 bool matches_any(const Pen& pen, const std::vector<std::string>& patterns) {
-  return matches_any(pen.layer, patterns) || (!pen.colour.empty() && !is_digit(pen.colour[0]) && matches_any(pen.colour, patterns));
+  return matches_any(pen.layer, patterns) ||
+         (!pen.colour.empty() && !is_digit(pen.colour[0]) && matches_any(pen.colour, patterns));
 }
 
 std::optional<Role> chosen_role(const Pen& pen, const ImportOptions& options) {
@@ -72,8 +73,9 @@ std::vector<Role> roles_of(const Drawing& drawing, Import& import) {
   }
   for (const Role role : {Role::mark, Role::skip}) {
     if (by_name[role].empty()) continue;
-    import.notes.push_back((role == Role::mark ? "took for marks by their name: layers " : "skipped by their name: layers ") +
-                           listed(by_name[role]) + "; --layers chooses what is cut");
+    import.notes.push_back(
+        (role == Role::mark ? "took for marks by their name: layers " : "skipped by their name: layers ") +
+        listed(by_name[role]) + "; --layers chooses what is cut");
   }
   return roles;
 }

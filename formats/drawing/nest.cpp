@@ -130,6 +130,7 @@ class Nester {
     if (candidates.empty()) return std::nullopt;
     // The smallest is the parent, unless stacked loops lie around it too. Then it is the one drawn last before it.
     std::vector<size_t> ancestors;
+    ancestors.reserve(candidates.size());
     for (const size_t other : candidates) ancestors.push_back(loops_[other].parent.value_or(loop));
     std::ranges::sort(ancestors);
     std::erase_if(candidates, [&](size_t other) { return std::ranges::binary_search(ancestors, other); });

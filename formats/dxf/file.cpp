@@ -31,7 +31,8 @@ class Parser {
     }
     if (!any_section) entity_.origin.fail("there is no SECTION, so this is no DXF drawing");
     // The sections before the entities end too, so only EOF shows that nothing is missing.
-    if (!entity_.is("EOF") && (!section_.empty() || !has_entities_)) entity_.origin.fail("the DXF is cut short: it has no EOF");
+    if (!entity_.is("EOF") && (!section_.empty() || !has_entities_))
+      entity_.origin.fail("the DXF is cut short: it has no EOF");
     finish_polyline();
     return std::move(file_);
   }
@@ -87,7 +88,8 @@ class Parser {
 
   // Snug's data is a role, a record's number, and on the record's first entity its words.
   size_t own_group_index() {
-    auto group = std::ranges::find_if(entity_.groups, [](const Group& g) { return g.code == 1001 && same_word(g.text, kApplication); });
+    auto group = std::ranges::find_if(entity_.groups,
+                                      [](const Group& g) { return g.code == 1001 && same_word(g.text, kApplication); });
     if (entity_.groups.end() - group < 3) return 0;
     const Role role = same_word(group[1].text, "mark") ? Role::mark : Role::cut;
     size_t& record = own_records_[entity_.number_of(group[2])];
@@ -101,7 +103,9 @@ class Parser {
     return file_.own_groups.size() - 1;
   }
 
-  Stroke attributes() { return {{}, false, drawing::Paint::none, look_index(), own_group_index(), 0, entity_.origin.line}; }
+  Stroke attributes() {
+    return {{}, false, drawing::Paint::none, look_index(), own_group_index(), 0, entity_.origin.line};
+  }
 
   void add_stroke(Stroke geometry, Stroke stroke) {
     stroke.path = std::move(geometry.path);
@@ -122,8 +126,14 @@ class Parser {
     const Affine placing = plane_of(entity_) * Affine::moving(entity_.point(10)) * Affine::turning(entity_.number(50));
     // Some programs write a scale of 0 for one that is not set.
     const auto scale = [&](int code) { return entity_.number(code) == 0 ? 1 : entity_.number(code); };
-    block_->inserts.push_back({text(2), placing, {scale(41), scale(42)}, count(70), count(71),
-                               {entity_.number(44), entity_.number(45)}, look_index(), entity_.origin.line});
+    block_->inserts.push_back({text(2),
+                               placing,
+                               {scale(41), scale(42)},
+                               count(70),
+                               count(71),
+                               {entity_.number(44), entity_.number(45)},
+                               look_index(),
+                               entity_.origin.line});
   }
 
   void read_drawn_entity() {

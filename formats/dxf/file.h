@@ -4,6 +4,7 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <tuple>
 #include <vector>
 
 #include "formats/drawing/drawing.h"
@@ -18,7 +19,10 @@ struct Look {
   std::string layer;
   std::string line_type;  // In lower case.
   int colour = 0;
-  friend auto operator<=>(const Look&, const Look&) = default;
+
+  bool operator<(const Look& other) const {
+    return std::tie(layer, line_type, colour) < std::tie(other.layer, other.line_type, other.colour);
+  }
 };
 
 struct Insert {

@@ -63,7 +63,8 @@ std::vector<Point> points_of(const Entity& entity, int code) {
     if (group.code == code) points.push_back({entity.number_of(group), 0});
     if (group.code == code + 10 && ++y_count == points.size()) points.back().y = entity.number_of(group);
   }
-  if (y_count != points.size()) entity.origin.fail("the x and y groups of this " + in_quotes(entity.type) + " do not pair up");
+  if (y_count != points.size())
+    entity.origin.fail("the x and y groups of this " + in_quotes(entity.type) + " do not pair up");
   return points;
 }
 
@@ -82,18 +83,21 @@ Stroke spline(const Entity& entity) {
   const bool closed = (entity.integer(70) & kClosed) != 0;
   std::vector<PathNode> controls;
   for (const Point point : points_of(entity, 10)) controls.push_back({point});
-  if (controls.empty()) return {drawing::fitted_path(points_of(entity, 11), closed, entity.point(12), entity.point(13)), closed};
+  if (controls.empty())
+    return {drawing::fitted_path(points_of(entity, 11), closed, entity.point(12), entity.point(13)), closed};
 
   std::vector<double> knots;
   size_t weight_count = 0;
   for (const Group& group : entity.groups) {
     if (group.code == 40) knots.push_back(entity.number_of(group));
     if (group.code != 41 || weight_count == controls.size()) continue;
-    if ((controls[weight_count++].weight = entity.number_of(group)) <= 0) entity.origin.fail("a spline's weight must be positive");
+    if ((controls[weight_count++].weight = entity.number_of(group)) <= 0)
+      entity.origin.fail("a spline's weight must be positive");
   }
   const auto degree = size_t(std::max(0, entity.integer(71, 3)));
   if (knots.empty() && degree < controls.size()) {
-    for (size_t i = 0; i <= controls.size() + degree; ++i) knots.push_back(double(std::clamp(i, degree, controls.size())));
+    for (size_t i = 0; i <= controls.size() + degree; ++i)
+      knots.push_back(double(std::clamp(i, degree, controls.size())));
   }
   // Some programs flag every spline as closed, so the ends decide.
   return {entity.origin.blame([&] { return drawing::spline_path(degree, controls, knots); })};

@@ -36,7 +36,8 @@ void put_long(std::string& out, int code, const std::string& prefix, const std::
 class Writer {
  public:
   void add_region(const Region& region, const std::string& layer, Colour colour, std::string head) {
-    for (const Ring& ring : region.rings) add_line(ring, true, layer_name(layer, colour), "cut", std::exchange(head, ""));
+    for (const Ring& ring : region.rings)
+      add_line(ring, true, layer_name(layer, colour), "cut", std::exchange(head, ""));
   }
 
   void add_figure(const Figure& figure, bool with_label) {
@@ -46,7 +47,8 @@ class Writer {
     add_region(region, layer, kBlack, head_of(figure.record));
     for (const Polyline& line : figure.record.lines) add_line(line, false, layer_name(layer, kBlack), "mark", "");
     for (const Record& mark : figure.marks) {
-      for (const Polyline& line : mark.lines) add_line(line, false, layer_name(mark.text("layer", "MARKS"), kBlue), "mark", "");
+      for (const Polyline& line : mark.lines)
+        add_line(line, false, layer_name(mark.text("layer", "MARKS"), kBlue), "mark", "");
     }
     if (!with_label || figure.record.name.empty() || region.empty()) return;
     const Label label = label_of(region, figure.record.name);
@@ -81,7 +83,9 @@ class Writer {
  private:
   static std::string cut_to_fit(const std::string& text) {
     const std::string encoded = dxf::encode_text(text);
-    return encoded.size() <= kLongestValue ? encoded : encoded.substr(0, std::min(kLongestValue, encoded.find('\\', kLongestValue - 7)));
+    return encoded.size() <= kLongestValue
+               ? encoded
+               : encoded.substr(0, std::min(kLongestValue, encoded.find('\\', kLongestValue - 7)));
   }
 
   const std::string& layer_name(std::string name, Colour colour) {
@@ -90,7 +94,8 @@ class Writer {
     return layers_.try_emplace(lower(name), name, colour).first->second.first;
   }
 
-  void add_line(const Polyline& line, bool closed, const std::string& layer, const char* role, const std::string& head) {
+  void add_line(const Polyline& line, bool closed, const std::string& layer, const char* role,
+                const std::string& head) {
     put(entities_, {{0, line.size() == 1 ? "POINT" : "POLYLINE"}, {8, layer}});
     if (line.size() > 1) put(entities_, {{66, "1"}, {70, closed ? "1" : "0"}});
     put(entities_, 10, line.size() == 1 ? line[0] : Point{});
@@ -121,7 +126,8 @@ std::string to_dxf(const Document& document, const ExportOptions& options) {
   if (sheet.container && !options.bare) writer.add_region(*sheet.container, "CONTAINER", kRed, "");
   for (const Figure& figure : sheet.figures) writer.add_figure(figure, !options.bare);
   const std::optional<Unit> unit = unit_of(document);
-  if (unit && unit->dxf_code == 0) document.origin.fail("DXF has no unit " + in_quotes(unit->name) + "; add --to-units mm");
+  if (unit && unit->dxf_code == 0)
+    document.origin.fail("DXF has no unit " + in_quotes(unit->name) + "; add --to-units mm");
   return writer.finish(sheet.own_records, unit ? unit->dxf_code : 0);
 }
 

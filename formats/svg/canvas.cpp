@@ -51,9 +51,9 @@ void Canvas::add_lines(const std::vector<Polyline>& lines, const std::string& at
 
 void Canvas::add_text(Point at, double height, std::string_view text, bool centred) {
   // Renderers shape tiny and huge fonts badly, so the font has one size and the element is scaled.
-  body += "<text class=\"snug-note\" stroke=\"none\" fill=\"#223\"" + std::string(centred ? " text-anchor=\"middle\"" : "") +
-          " transform=\"translate(" + to_text(at.x) + " " + to_text(0.35 * height - at.y) + ") scale(" + brief(height / 16) + ")\">" +
-          xml_escaped(text) + "</text>\n";
+  body += "<text class=\"snug-note\" stroke=\"none\" fill=\"#223\"" +
+          std::string(centred ? " text-anchor=\"middle\"" : "") + " transform=\"translate(" + to_text(at.x) + " " +
+          to_text(0.35 * height - at.y) + ") scale(" + brief(height / 16) + ")\">" + xml_escaped(text) + "</text>\n";
   if (centred) return;
   box.add(at + Point{0, 0.6 * height});
   box.add(at + Point{0.58 * height * double(text.size()), -0.6 * height});
@@ -61,15 +61,20 @@ void Canvas::add_text(Point at, double height, std::string_view text, bool centr
 
 void Canvas::add(const Canvas& other, Point shift, const std::string& attributes) {
   if (other.box.empty()) return;
-  body += "<g" + attributes + (shift == Point{} ? "" : xml_attribute("transform", "translate(" + to_text(shift.x) + " " + to_text(0 - shift.y) + ")"));
+  body += "<g" + attributes +
+          (shift == Point{}
+               ? ""
+               : xml_attribute("transform", "translate(" + to_text(shift.x) + " " + to_text(0 - shift.y) + ")"));
   body += ">\n" + other.body + "</g>\n";
   box.add(other.box.low + shift);
   box.add(other.box.high + shift);
 }
 
-Canvas in_rows(const std::vector<Canvas>& items, Point corner, double least_width, double space, const std::string& attributes) {
+Canvas in_rows(const std::vector<Canvas>& items, Point corner, double least_width, double space,
+               const std::string& attributes) {
   double total = 0;
-  for (const Canvas& item : items) total += item.box.empty() ? 0 : (item.box.width() + space) * (item.box.height() + space);
+  for (const Canvas& item : items)
+    total += item.box.empty() ? 0 : (item.box.width() + space) * (item.box.height() + space);
   const double width = std::max(least_width, 1.6 * std::sqrt(total));
   Canvas rows;
   Point at = corner;

@@ -29,6 +29,7 @@ struct Canvas {
 };
 
 // Side by side in rows, with the top left corner of all at `corner`.
-Canvas in_rows(const std::vector<Canvas>& items, Point corner, double least_width, double space, const std::string& attributes);
+Canvas in_rows(const std::vector<Canvas>& items, Point corner, double least_width, double space,
+               const std::string& attributes);
 
 }  // namespace snug::svg

@@ -31,16 +31,20 @@ Canvas draw_turn(const Record& turn, const Pens& pens) {
   const AngleSet angles = parse_angles(turn.text("angles", "any"));
   Canvas dial;
   dial.add_region({{fan({}, radius)}}, " fill=\"none\"" + pens.stroke("#bbb"));
-  const std::string paint = xml_attribute("fill", fill_colour(parse_count(turn.text("body")) - 1)) + pens.stroke("#27313f");
+  const std::string paint =
+      xml_attribute("fill", fill_colour(parse_count(turn.text("body")) - 1)) + pens.stroke("#27313f");
   for (const AngleRange range : angles.ranges) dial.add_region({{fan(range, radius)}}, paint);
   const std::string flip = turn.text("flip", "no");
-  return titled(dial, {"body " + turn.text("body") + (flip == "no" ? "" : ", flip " + flip),
-                       angles.is_any() ? "any angle" : rough(angles.ranges[0]) + (angles.ranges.size() > 1 ? " \u2026" : "")}, pens);
+  return titled(dial,
+                {"body " + turn.text("body") + (flip == "no" ? "" : ", flip " + flip),
+                 angles.is_any() ? "any angle" : rough(angles.ranges[0]) + (angles.ranges.size() > 1 ? " \u2026" : "")},
+                pens);
 }
 
 Canvas draw_pair(const Record& pair, const Pens& pens) {
   Canvas canvas = draw_region(pair.region, " fill=\"#b8e0c2\"" + pens.stroke("#2b6a3f"), pens);
-  if (!canvas.box.empty() && canvas.box.grown(pens.space).meets({{}, {}})) canvas.add_lines({{Point{}}}, pens.stroke("#c1272d", 6));
+  if (!canvas.box.empty() && canvas.box.grown(pens.space).meets({{}, {}}))
+    canvas.add_lines({{Point{}}}, pens.stroke("#c1272d", 6));
   return titled(canvas, {"U " + bodies_of(pair) + (pair.region.empty() ? " is empty" : "")}, pens);
 }
 
@@ -53,7 +57,10 @@ Canvas draw_sector(const Record& sector, const Pens& pens) {
   Canvas canvas;
   canvas.add_region({{fan({}, 2 * pens.space)}}, " fill=\"none\"" + pens.stroke("#bbb"));
   canvas.add_region({{band}}, " fill=\"#ffe08a\"" + pens.stroke("#27313f"));
-  return titled(canvas, {"sector " + bodies_of(sector), rough(directions), "\u2265 " + brief(sector.number("radius").value_or(0), 4)}, pens);
+  return titled(
+      canvas,
+      {"sector " + bodies_of(sector), rough(directions), "\u2265 " + brief(sector.number("radius").value_or(0), 4)},
+      pens);
 }
 
 }  // namespace
@@ -71,8 +78,10 @@ std::vector<Canvas> draw_hypotheses(const Document& document, const Pens& pens) 
     if (record.kind == Kind::side) {
       const double towards = angle_of(parse_point(record.text("normal")));
       Canvas half;
-      half.add_region({{fan({towards - 90, towards + 90}, 2 * pens.space)}}, " fill=\"#a9bdf0\"" + pens.stroke("#27313f"));
-      panels.push_back(titled(half, {"side " + bodies_of(record), "\u2265 " + brief(record.number("offset").value_or(0), 4)}, pens));
+      half.add_region({{fan({towards - 90, towards + 90}, 2 * pens.space)}},
+                      " fill=\"#a9bdf0\"" + pens.stroke("#27313f"));
+      panels.push_back(
+          titled(half, {"side " + bodies_of(record), "\u2265 " + brief(record.number("offset").value_or(0), 4)}, pens));
     }
   }
   return panels;

@@ -14,10 +14,12 @@ Resolution resolution_of(pugi::xml_node root, std::string_view head, const Impor
   if (options.dpi) return {*options.dpi, "by --dpi"};
   std::string_view inkscape = attribute(root, "inkscape:version");
   if (!inkscape.empty()) {
-    return take_number(inkscape).value_or(1) < 0.92 ? Resolution{90, "as Inkscape before 0.92 has it"} : Resolution{96, "as Inkscape has it"};
+    return take_number(inkscape).value_or(1) < 0.92 ? Resolution{90, "as Inkscape before 0.92 has it"}
+                                                    : Resolution{96, "as Inkscape has it"};
   }
   // "Export As" leaves no comment, but names the layer on the root.
-  const bool is_illustrator = head.find("Adobe Illustrator") != head.npos || head.find("ns.adobe.com/AdobeIllustrator") != head.npos ||
+  const bool is_illustrator = head.find("Adobe Illustrator") != head.npos ||
+                              head.find("ns.adobe.com/AdobeIllustrator") != head.npos ||
                               !attribute(root, "data-name").empty();
   return is_illustrator ? Resolution{72, "as Illustrator has it"} : Resolution{96, "as CSS has it"};
 }
@@ -47,7 +49,8 @@ Page page_of(pugi::xml_node root, std::string_view head, Import& import) {
     const auto per_unit = [&](const Length& side, double units) {
       // A page of 100mm over a box of 100 must give exactly 1, also after the box's corner was added and taken away.
       const double ratio = std::abs(side.value / units - 1) < 1e-12 ? 1 : side.value / units;
-      return side.is_physical() ? ratio * parse_unit(side.unit).millimetres : Length{ratio, side.unit}.in_pixels(resolution.dpi, 0) * pixel;
+      return side.is_physical() ? ratio * parse_unit(side.unit).millimetres
+                                : Length{ratio, side.unit}.in_pixels(resolution.dpi, 0) * pixel;
     };
     size.x = width ? per_unit(*width, view->width()) : per_unit(*height, view->height());
     size.y = height ? per_unit(*height, view->height()) : size.x;
@@ -55,12 +58,14 @@ Page page_of(pugi::xml_node root, std::string_view head, Import& import) {
     size = {fit.x_axis.x, fit.y_axis.y};
   }
   const bool is_physical = view && ((width && width->is_physical()) || (height && height->is_physical()));
-  const std::string source = is_physical ? "the page size" : brief(resolution.dpi) + " px to the inch, " + resolution.source;
+  const std::string source =
+      is_physical ? "the page size" : brief(resolution.dpi) + " px to the inch, " + resolution.source;
   const std::string_view own_unit = attribute(root, "data-snug-units");
   const bool has_no_size = !own_unit.empty() && !find_unit(own_unit);
   // --assume is for files that state no size, as one in pixels does not.
   const bool is_stated = !has_no_size && (is_physical || import.options.dpi || !import.options.assumed);
-  const Unit stated{is_physical ? parse_unit((width && width->is_physical() ? width : height)->unit).name : "px", size.x};
+  const Unit stated{is_physical ? parse_unit((width && width->is_physical() ? width : height)->unit).name : "px",
+                    size.x};
   page.scale = import.take_unit(is_stated ? std::optional(stated) : std::nullopt, source);
 
   const Point scale{page.scale, page.scale * (is_stated && !import.options.units ? size.y / size.x : 1)};

@@ -20,7 +20,8 @@ std::string layer_attribute(const Record& record) {
 
 // Parts often lie on top of each other at the origin. Shapes stay where they are, since that is what they say.
 bool must_part(const Sheet& sheet) {
-  return !sheet.is_layout && std::ranges::all_of(sheet.figures, [](const Figure& f) { return f.record.kind == Kind::part; });
+  return !sheet.is_layout &&
+         std::ranges::all_of(sheet.figures, [](const Figure& f) { return f.record.kind == Kind::part; });
 }
 
 double size_of(const Document& document, const Sheet& sheet) {
@@ -50,10 +51,12 @@ Canvas draw_figure(const Figure& figure, const Sheet& sheet, const Pens& pens, c
   inner.body.insert(0, "<title>" + xml_escaped(record.name) + "</title>\n");
   inner.add_lines(record.lines, " data-snug=\"mark\"" + pens.stroke(kInk, 2));
   for (const Record& mark : figure.marks) {
-    inner.add_lines(mark.lines, " data-snug=\"mark\"" + layer_attribute(mark) + pens.stroke(kMarkInk, options.bare ? 0.3 : 0.8));
+    inner.add_lines(mark.lines,
+                    " data-snug=\"mark\"" + layer_attribute(mark) + pens.stroke(kMarkInk, options.bare ? 0.3 : 0.8));
   }
   if (!options.bare && !record.name.empty() && !record.region.rings.empty() && !record.region.outside) {
-    const std::string text = record.name + (record.find("count") && record.text("count") != "1" ? " \u00D7" + record.text("count") : "");
+    const std::string text =
+        record.name + (record.find("count") && record.text("count") != "1" ? " \u00D7" + record.text("count") : "");
     const Label label = label_of(record.region, text);
     if (label.height > pens.text / 4) inner.add_text(label.centre, std::min(label.height, pens.text), text, true);
   }
@@ -66,7 +69,8 @@ std::string caption_of(const Document& document, const Sheet& sheet) {
   std::string caption;
   const auto add = [&](const std::string& words) { caption += (caption.empty() ? "" : "  \u00B7  ") + words; };
   const Record* container = document.find(Kind::container);
-  if (container && container->name != "fixed") add(container->name + (container->find("width") ? " of width " + container->text("width") : ""));
+  if (container && container->name != "fixed")
+    add(container->name + (container->find("width") ? " of width " + container->text("width") : ""));
   if (const Record* result = document.find(Kind::result)) {
     add(result->name);
     for (const char* key : {"value", "bound"}) {
@@ -103,7 +107,8 @@ Canvas draw_document(const Document& document, const Sheet& sheet, const ExportO
   const Pens pens(size_of(document, sheet));
   Canvas canvas;
   if (sheet.container && !options.bare) {
-    canvas.add_region(*sheet.container, " data-snug=\"container\"" + xml_attribute("fill", kSheetFill) + pens.stroke("#8b8578", 1.5));
+    canvas.add_region(*sheet.container,
+                      " data-snug=\"container\"" + xml_attribute("fill", kSheetFill) + pens.stroke("#8b8578", 1.5));
   }
   const auto add_below = [&](const std::vector<Canvas>& items, const std::string& attributes) {
     const Point corner = canvas.box.empty() ? Point{} : canvas.box.low - Point{0, pens.space};
@@ -122,7 +127,9 @@ Canvas draw_document(const Document& document, const Sheet& sheet, const ExportO
   add_below(draw_hypotheses(document, pens), std::string(kNote));
   if (const std::string caption = caption_of(document, sheet); !caption.empty()) {
     Canvas line;
-    const double room = canvas.box.empty() ? kInfinity : 1.7 * std::max(canvas.box.width(), canvas.box.height()) / double(caption.size());
+    const double room = canvas.box.empty()
+                            ? kInfinity
+                            : 1.7 * std::max(canvas.box.width(), canvas.box.height()) / double(caption.size());
     line.add_text({}, std::min(pens.text, room), caption, false);
     add_below({line}, std::string(kNote));
   }

@@ -34,7 +34,8 @@ std::string name_of(pugi::xml_node element) {
 
 class Walker : pugi::xml_tree_walker {
  public:
-  Walker(const XmlFile& file, const Page& page, const Origin& origin) : file_(file), page_(page), drawing_(origin), unpainted_(origin) {}
+  Walker(const XmlFile& file, const Page& page, const Origin& origin)
+      : file_(file), page_(page), drawing_(origin), unpainted_(origin) {}
 
   drawing::Drawing walk() {
     file_.root().traverse(*this);
@@ -81,7 +82,8 @@ class Walker : pugi::xml_tree_walker {
       file_.origin_of(element).fail(kNestingLimit.message() + ", as when a use element refers to itself");
     }
     Extent extent;
-    for (const pugi::xml_attribute given : element.attributes()) extent.bytes += double(std::string_view(given.value()).size() + 4);
+    for (const pugi::xml_attribute given : element.attributes())
+      extent.bytes += double(std::string_view(given.value()).size() + 4);
     const auto add = [&](Extent inner) { extent = {extent.elements + inner.elements, extent.bytes + inner.bytes}; };
     for (const pugi::xml_node child : element.children()) {
       if (!same_word(local_name(child), "defs")) add(measure(child, depth + 1));
@@ -91,7 +93,8 @@ class Walker : pugi::xml_tree_walker {
       add(known != extents_.end() ? known->second : extents_[target] = measure(target, depth + 1));
     }
     if (extent.elements > double(kElementLimit.most)) file_.origin_of(element).fail(kElementLimit.message());
-    if (extent.bytes > double(kFileLimit.most)) file_.origin_of(element).fail(kFileLimit.message() + ", with copies expanded");
+    if (extent.bytes > double(kFileLimit.most))
+      file_.origin_of(element).fail(kFileLimit.message() + ", with copies expanded");
     return extent;
   }
 
@@ -156,12 +159,16 @@ class Walker : pugi::xml_tree_walker {
   void add_use(pugi::xml_node use, Context context) {
     const std::string_view link = attribute(use, "href");
     const pugi::xml_node target = target_of(use);
+    if (!link.empty() && !link.starts_with('#')) {
+      file_.origin_of(use).fail("<use> refers to " + in_quotes(link) + ", another file, which is not opened");
+    }
     if (!target) {
-      file_.origin_of(use).fail("<use> refers to " + in_quotes(link) +
-                                (link.starts_with('#') ? ", which is not there" : ", another file, which is not opened"));
+      ++drawing_.ignored["use of something that is not there"];
+      return;
     }
     context.map = context.map * Affine::moving(at(use, [&] { return context.viewport.point(use, "x", "y"); }));
-    if (drawing_.groups[context.group].tie == Tie::loose) context.group = open_group({Tie::instance, {Kind::part, name_of(target)}});
+    if (drawing_.groups[context.group].tie == Tie::loose)
+      context.group = open_group({Tie::instance, {Kind::part, name_of(target)}});
     add_element(target, context, use);
   }
 
@@ -173,7 +180,8 @@ class Walker : pugi::xml_tree_walker {
     const std::string_view own_class = attribute(element, "class");
     if (style.is(Property::display, "none") || style.is_zero(Property::opacity) || own_class == "snug-note") return;
     // Snug moves parts apart only so that each can be seen.
-    if (own_class != "snug-apart") context.map = context.map * at(element, [&] { return parse_transform(style[Property::transform]); });
+    if (own_class != "snug-apart")
+      context.map = context.map * at(element, [&] { return parse_transform(style[Property::transform]); });
     for (const Property property : {Property::clip_path, Property::mask}) {
       if (starts_with_word(style[property], "url")) ++drawing_.ignored["clip or mask"];
     }
@@ -195,8 +203,10 @@ class Walker : pugi::xml_tree_walker {
 
   bool is_backdrop(const Stroke& stroke, const Style& style) const {
     const auto is_white = [&](const char* word) { return style.is(Property::fill, word); };
-    if (page_.box.empty() || style.has_stroke() || !drawing_.strokes.empty() || backdrop_ || stroke.path.nodes.size() > 5 ||
-        std::ranges::none_of(std::array{"white", "#fff", "#ffffff", "rgb(255,255,255)", "rgb(100%,100%,100%)"}, is_white)) {
+    if (page_.box.empty() || style.has_stroke() || !drawing_.strokes.empty() || backdrop_ ||
+        stroke.path.nodes.size() > 5 ||
+        std::ranges::none_of(std::array{"white", "#fff", "#ffffff", "rgb(255,255,255)", "rgb(100%,100%,100%)"},
+                             is_white)) {
       return false;
     }
     Box box;
@@ -212,14 +222,18 @@ class Walker : pugi::xml_tree_walker {
                            !style.is(Property::stroke_dasharray, "none") && !style.is_zero(Property::stroke_dasharray);
     const std::string colour = lower(style[style.has_stroke() ? Property::stroke : Property::fill].substr(0, 100));
     // Laser cutters tell lines apart by colour, so that is the layer where there is no other.
-    const bool is_plain = context.role || !style.has_stroke() || colour == "black" || colour == "#000" || colour == "#000000";
-    Pen pen{printable(context.layer.empty() && !is_plain ? colour : context.layer.substr(0, 1000)), colour, context.role};
+    const bool is_plain =
+        context.role || !style.has_stroke() || colour == "black" || colour == "#000" || colour == "#000000";
+    Pen pen{printable(context.layer.empty() && !is_plain ? colour : context.layer.substr(0, 1000)), colour,
+            context.role};
     if (!context.role && is_dashed) pen.role = Role::mark;
     const size_t pen_index = drawing_.pen_index(pen);
     const size_t line = file_.line_of(element);
     ++element_count_;
     if (std::string name = name_of(element); !name.empty()) drawing_.element_names[element_count_] = std::move(name);
-    const Paint paint = !is_filled || context.role ? Paint::none : style.is(Property::fill_rule, "evenodd") ? Paint::even_odd : Paint::nonzero;
+    const Paint paint = !is_filled || context.role                 ? Paint::none
+                        : style.is(Property::fill_rule, "evenodd") ? Paint::even_odd
+                                                                   : Paint::nonzero;
     for (Stroke& stroke : strokes) {
       stroke.path.transform(context.map);
       // Painting closes an outline, but a line that is drawn shows where it is open.
@@ -250,7 +264,8 @@ void read_svg(std::string bytes, Import& import) {
   const std::string head = bytes.substr(0, 4096);
   auto file = std::make_unique<XmlFile>(std::move(bytes), import.origin);
   const pugi::xml_node root = file->root();
-  if (!same_word(local_name(root), "svg")) file->origin_of(root).fail("the root is " + in_quotes(root.name()) + ", not svg");
+  if (!same_word(local_name(root), "svg"))
+    file->origin_of(root).fail("the root is " + in_quotes(root.name()) + ", not svg");
   const Page page = file->origin_of(root).blame([&] { return page_of(root, head, import); });
   add_own_records(attribute(root, "data-snug"), page.scale, import);
   drawing::Drawing strokes = Walker(*file, page, import.origin).walk();

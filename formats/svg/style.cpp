@@ -9,8 +9,9 @@ namespace snug::svg {
 namespace {
 
 // In the order of Property.
-constexpr std::array<std::string_view, 12> kNames = {"display", "opacity", "transform", "clip-path", "mask", "fill", "fill-opacity",
-                                                     "fill-rule", "stroke", "stroke-opacity", "stroke-dasharray", "visibility"};
+constexpr std::array<std::string_view, 12> kNames = {"display", "opacity",        "transform",        "clip-path",
+                                                     "mask",    "fill",           "fill-opacity",     "fill-rule",
+                                                     "stroke",  "stroke-opacity", "stroke-dasharray", "visibility"};
 
 template <class Visit>
 void if_known(std::string_view name, std::string_view value, Visit&& visit) {
@@ -22,7 +23,8 @@ template <class Visit>
 void for_each_declaration(std::string_view text, Visit&& visit) {
   for (const std::string_view declaration : split(text, ';')) {
     const size_t colon = declaration.find(':');
-    if (colon != declaration.npos) if_known(trimmed(declaration.substr(0, colon)), declaration.substr(colon + 1), visit);
+    if (colon != declaration.npos)
+      if_known(trimmed(declaration.substr(0, colon)), declaration.substr(colon + 1), visit);
   }
 }
 
@@ -58,7 +60,9 @@ void StyleSheet::add(std::string_view css) {
     std::string_view selectors = take_while(rest, [](char c) { return c != '{'; });
     selectors = selectors.substr(selectors.find_last_of(";}") + 1);
     int depth = 0;
-    const std::string_view body = take_while(rest, [&](char c) { return (depth += c == '{' ? 1 : c == '}' ? -1 : 0) > 0; });
+    const std::string_view body = take_while(rest, [&](char c) {
+      return (depth += c == '{' ? 1 : c == '}' ? -1 : 0) > 0;
+    });
     if (body.empty() || trimmed(selectors).starts_with('@')) continue;
     Rule declared;
     for_each_declaration(body.substr(1), [&](size_t property, std::string_view value) {

@@ -11,7 +11,20 @@
 namespace snug::svg {
 
 // Those from `fill` on are inherited.
-enum class Property { display, opacity, transform, clip_path, mask, fill, fill_opacity, fill_rule, stroke, stroke_opacity, stroke_dasharray, visibility };
+enum class Property {
+  display,
+  opacity,
+  transform,
+  clip_path,
+  mask,
+  fill,
+  fill_opacity,
+  fill_rule,
+  stroke,
+  stroke_opacity,
+  stroke_dasharray,
+  visibility
+};
 
 class Style {
  public:

@@ -73,7 +73,8 @@ class PathReader {
 
   bool take_flag() {
     skip_separators(rest_);
-    if (!rest_.starts_with('0') && !rest_.starts_with('1')) throw InputError("an arc's flag must be 0 or 1, not " + in_quotes(rest_));
+    if (!rest_.starts_with('0') && !rest_.starts_with('1'))
+      throw InputError("an arc's flag must be 0 or 1, not " + in_quotes(rest_));
     const bool flag = rest_[0] == '1';
     rest_.remove_prefix(1);
     return flag;
@@ -89,14 +90,17 @@ class PathReader {
     if (strokes_.back().closed) start_subpath(at_);
     Path& path = strokes_.back().path;
     const size_t known = path.nodes.size();
-    const auto reflected = [&](std::string_view after) { return after.find(last_command_) != after.npos ? 2 * at_ - control_ : at_; };
+    const auto reflected = [&](std::string_view after) {
+      return after.find(last_command_) != after.npos ? 2 * at_ - control_ : at_;
+    };
     if (command == 'c' || command == 'q') path.control(control_ = take_point());
     if (command == 's' || command == 't') path.control(control_ = reflected(command == 's' ? "cs" : "qt"));
     if (command == 'c' || command == 's') path.control(control_ = take_point());
     if (std::string_view("lcsqt").find(command) != std::string_view::npos) {
       path.line_to(take_point());
     } else if (command == 'h' || command == 'v') {
-      path.line_to(command == 'h' ? Point{base_.x + take_value(rest_), at_.y} : Point{at_.x, base_.y + take_value(rest_)});
+      path.line_to(command == 'h' ? Point{base_.x + take_value(rest_), at_.y}
+                                  : Point{at_.x, base_.y + take_value(rest_)});
     } else if (command == 'a') {
       const Point radii{take_value(rest_), take_value(rest_)};
       const double tilt = take_value(rest_);
@@ -127,7 +131,10 @@ std::vector<double> take_arguments(std::string_view& text) {
   for (skip_separators(text); !text.starts_with(')') && values.size() < 7; skip_separators(text)) {
     const double value = take_value(text);
     const std::string unit = lower(take_while(text, is_letter));
-    values.push_back(unit == "deg" ? value : unit == "rad" ? degrees(value) : unit == "turn" ? 360 * value : Length{value, unit}.in_pixels(96, 0));
+    values.push_back(unit == "deg"    ? value
+                     : unit == "rad"  ? degrees(value)
+                     : unit == "turn" ? 360 * value
+                                      : Length{value, unit}.in_pixels(96, 0));
   }
   if (!text.empty()) text.remove_prefix(1);
   return values;
@@ -138,13 +145,16 @@ Affine transform_named(const std::string& name, const std::vector<double>& v) {
   if (name == "matrix" && count == 6) return {{v[0], v[1]}, {v[2], v[3]}, {v[4], v[5]}};
   if (name == "translate" && (count == 1 || count == 2)) return Affine::moving({v[0], count == 2 ? v[1] : 0});
   if (name == "scale" && (count == 1 || count == 2)) return Affine::scaling(v[0], v.back());
-  if (name == "rotate" && count == 3) return Affine::moving({v[1], v[2]}) * Affine::turning(v[0]) * Affine::moving({-v[1], -v[2]});
+  if (name == "rotate" && count == 3)
+    return Affine::moving({v[1], v[2]}) * Affine::turning(v[0]) * Affine::moving({-v[1], -v[2]});
   if (count == 1) {
     if (name == "rotate") return Affine::turning(v[0]);
     if (name == "skewx") return {{1, 0}, {std::tan(radians(v[0])), 1}};
     if (name == "skewy") return {{1, std::tan(radians(v[0]))}, {0, 1}};
-    if (name == "translatex" || name == "translatey") return Affine::moving(name == "translatex" ? Point{v[0], 0} : Point{0, v[0]});
-    if (name == "scalex" || name == "scaley") return name == "scalex" ? Affine::scaling(v[0], 1) : Affine::scaling(1, v[0]);
+    if (name == "translatex" || name == "translatey")
+      return Affine::moving(name == "translatex" ? Point{v[0], 0} : Point{0, v[0]});
+    if (name == "scalex" || name == "scaley")
+      return name == "scalex" ? Affine::scaling(v[0], 1) : Affine::scaling(1, v[0]);
   }
   throw InputError("unknown transform " + in_quotes(name) + " with " + counted(count, "number"));
 }
@@ -202,7 +212,12 @@ Affine fit_view(const Box& view, Point size, std::string_view preserve_aspect_ra
   Point scale{size.x / view.width(), size.y / view.height()};
   if (!has("none")) scale.x = scale.y = has("slice") ? std::max(scale.x, scale.y) : std::min(scale.x, scale.y);
   const Point spare = size - Point{scale.x * view.width(), scale.y * view.height()};
-  const Point shift{spare.x * (has("xmin") ? 0 : has("xmax") ? 1 : 0.5), spare.y * (has("ymin") ? 0 : has("ymax") ? 1 : 0.5)};
+  const Point shift{spare.x * (has("xmin")   ? 0
+                               : has("xmax") ? 1
+                                             : 0.5),
+                    spare.y * (has("ymin")   ? 0
+                               : has("ymax") ? 1
+                                             : 0.5)};
   return Affine::moving(shift) * Affine::scaling(scale.x, scale.y) * Affine::moving(-view.low);
 }
 

@@ -1,4 +1,5 @@
-// The small languages of SVG attributes (SVG 1.1, sections 7.6, 7.8, 8.3 and 9.7). Errors are InputErrors with no place.
+// The small languages of SVG attributes (SVG 1.1, sections 7.6, 7.8, 8.3 and 9.7). Errors are InputErrors with no
+// place.
 #pragma once
 
 #include <optional>

@@ -22,9 +22,12 @@ std::string size_attributes(const Box& page, const std::optional<Unit>& unit) {
   const bool is_native = unit && (unit->name == "in" || unit->name == "cm" || unit->name == "pt");
   const double scale = !unit ? kPixels / std::max(page.width(), page.height()) : is_native ? 1 : unit->millimetres;
   const std::string name(!unit ? "" : is_native ? unit->name : "mm");
-  const auto side = [&](double length) { return unit ? to_text(scale * length) + name : to_text(std::ceil(scale * length)); };
+  const auto side = [&](double length) {
+    return unit ? to_text(scale * length) + name : to_text(std::ceil(scale * length));
+  };
   return xml_attribute("width", side(page.width())) + xml_attribute("height", side(page.height())) +
-         xml_attribute("viewBox", to_text(page.low.x) + " " + to_text(0 - page.high.y) + " " + to_text(page.width()) + " " + to_text(page.height())) +
+         xml_attribute("viewBox", to_text(page.low.x) + " " + to_text(0 - page.high.y) + " " + to_text(page.width()) +
+                                      " " + to_text(page.height())) +
          xml_attribute("data-snug-units", unit ? unit->name : "none");
 }
 
@@ -46,7 +49,9 @@ std::string to_svg(std::span<const Document> documents, const ExportOptions& opt
   std::string out = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<svg xmlns=\"http://www.w3.org/2000/svg\"";
   out += size_attributes(page, documents.empty() ? std::nullopt : unit_of(documents[0]));
   if (!own_records.empty()) out += xml_attribute("data-snug", own_records);
-  out += " fill-rule=\"evenodd\" stroke-linejoin=\"round\" stroke-linecap=\"round\" font-family=\"sans-serif\" font-size=\"16\">\n";
+  out +=
+      " fill-rule=\"evenodd\" stroke-linejoin=\"round\" stroke-linecap=\"round\" font-family=\"sans-serif\" "
+      "font-size=\"16\">\n";
   // A laser cutter would engrave a white shape, and a picture on a dark page needs one.
   if (!options.bare && (documents.empty() || !unit_of(documents[0]))) {
     Canvas paper;

@@ -36,7 +36,7 @@ exec '$(command -v contain)' "\$@" piece.\$\$
 EOF
 chmod +x worker
 options=(--pieces 4 --jobs 1 --contain "$PWD/worker")
-wait_for() { for _ in {1..600}; do "$@" && return || sleep 0.1; done; }
+wait_for() { for _ in {1..600}; do if "$@"; then return; else sleep 0.1; fi; done; }
 
 # A piece that keeps failing is named, gives no proof, and is all that the next run does.
 touch die-2
