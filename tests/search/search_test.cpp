@@ -134,6 +134,15 @@ TEST(Search, NamesThePartThatDoesNotFit) {
   EXPECT_EQ(found.misfit, 1U);
 }
 
+TEST(Search, KeepsTheHolesThatCanHoldSomething) {
+  const Region plate = difference(box(4, 4), translated(box(1, 1), {1, 1}));
+  const Container flawed{ContainerKind::fixed, difference(box(4, 4), translated(box(0.5, 0.5), {2.2, 2.2}))};
+  EXPECT_EQ(solved({{{"plate", plate}}, flawed}).status, Status::feasible);
+  EXPECT_EQ(solved({{{"plate", plate}, {"plug", box(1, 1)}}, {ContainerKind::fixed, box(4, 4)}}).status,
+            Status::feasible);
+  EXPECT_EQ(Scene({{{"plate", plate}, {"block", box(1, 1.1)}}}).form(0).outline.rings.size(), 1U);
+}
+
 TEST(Search, ThePiecesOfASplitProveWhatTheWholeDoes) {
   const Scene scene(darts());
   const Result whole = search(scene, {.accuracy = 0.01}).result;

@@ -182,7 +182,7 @@ void Relaxation::impose(const Condition& narrow, const Condition& wide) {
 
   if (narrow.kind == Kind::diagonal) {
     // The root of length times width is concave and grows in proportion along rays, so within the cone it is at least
-    // the linear function that agrees with it on both sides. Along a very narrow cone, the tangent errs by its square.
+    // the linear function that agrees with it on both sides.
     const Point from = on_unit_hyperbola(narrow.low);
     const Point to = on_unit_hyperbola(narrow.high);
     const Point slope = (1 / (from.x * to.y + from.y * to.x + 2)) * Point{from.y + to.y, from.x + to.x};
