@@ -46,7 +46,8 @@ void add_constraint(Hypothesis& hypothesis, const Record& record, size_t last_bo
   const auto point = [&](std::string_view key) { return parse_point(record.text(key)); };
   const auto number = [&](std::string_view key) { return parse_number(record.text(key)); };
   if (record.kind == Kind::pair) {
-    hypothesis.regions.push_back({first, second, record.region, record.number("slack").value_or(0), record.yes("settled")});
+    hypothesis.regions.push_back(
+        {first, second, record.region, record.number("slack").value_or(0), record.yes("settled")});
   }
   if (record.kind == Kind::side) hypothesis.sides.push_back({first, second, point("normal"), number("offset")});
   if (record.kind == Kind::sector) {

@@ -40,16 +40,22 @@ void scale_document(Document& document, double factor) {
   const Record* container = document.find(Kind::container);
   const std::string kind = container ? container->name : "";
   for (Record& record : document.records) {
-    if (record.kind >= Kind::piece && record.kind <= Kind::sector) record.origin.fail("a hypothesis cannot change its units");
+    if (record.kind >= Kind::piece && record.kind <= Kind::sector)
+      record.origin.fail("a hypothesis cannot change its units");
     record.origin.blame([&] {
-      const auto scale = [&](Point& point) { point = {checked_coordinate(factor * point.x), checked_coordinate(factor * point.y)}; };
+      const auto scale = [&](Point& point) {
+        point = {checked_coordinate(factor * point.x), checked_coordinate(factor * point.y)};
+      };
       for (Ring& ring : record.region.rings) std::ranges::for_each(ring, scale);
       for (Polyline& line : record.lines) std::ranges::for_each(line, scale);
     });
     // Rounding can push a corner that touched an edge across it.
     if (!record.region.outside && find_fault(record.region)) record.region = rounded(record.region);
     scale_keys(record, {"width", "length", "parts", "border", "x", "y", "overlap"}, factor);
-    scale_keys(record, {"value", "bound", "limit"}, kind == "rectangle" ? factor * factor : kind == "strip" ? factor : 1);
+    scale_keys(record, {"value", "bound", "limit"},
+               kind == "rectangle" ? factor * factor
+               : kind == "strip"   ? factor
+                                   : 1);
   }
 }
 
@@ -84,7 +90,8 @@ void merge_into(Document& document, Document more) {
     if (record.kind == Kind::units) {
       adopt_units(document, record);
     } else if (same && (same->name != record.name || same->keys != record.keys || same->region != record.region)) {
-      record.origin.fail("this " + std::string(keyword_of(record.kind)) + " differs from that of " + same->origin.say("one document cannot hold both"));
+      record.origin.fail("this " + std::string(keyword_of(record.kind)) + " differs from that of " +
+                         same->origin.say("one document cannot hold both"));
     } else if (!same && is_single(record.kind)) {
       document.add(std::move(record));
     } else if (!same) {

@@ -48,7 +48,8 @@ Sheet sheet_of(const Document& document) {
     sheet.figures.push_back({record, {}, sheet.figures.size()});
   }
   for (const Record* mark : document.all(Kind::mark)) {
-    if (const auto owner = index.find(mark->name); owner != index.end()) sheet.figures[owner->second].marks.push_back(*mark);
+    if (const auto owner = index.find(mark->name); owner != index.end())
+      sheet.figures[owner->second].marks.push_back(*mark);
   }
 
   const Record* container = document.find(Kind::container);

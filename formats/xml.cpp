@@ -35,7 +35,8 @@ XmlFile::XmlFile(std::string bytes, const Origin& origin) : origin_(origin), tex
   const pugi::xml_parse_result result =
       document_.load_buffer_inplace(text_.data(), text_.size(), pugi::parse_default, pugi::encoding_utf8);
   if (result.status == pugi::status_out_of_memory) throw std::bad_alloc();
-  if (!result) origin.at(line_at(result.offset)).fail("the XML is malformed or cut short: " + lower(result.description()));
+  if (!result)
+    origin.at(line_at(result.offset)).fail("the XML is malformed or cut short: " + lower(result.description()));
 }
 
 size_t XmlFile::line_at(std::ptrdiff_t offset) const {

@@ -54,8 +54,11 @@ std::string summary_of(const Import& import) {
   }
   const Record* units = import.document.find(Kind::units);
   return counted(parts, import.options.as == Kind::part ? "part" : "outline") + ", " + counted(holes, "hole") +
-         (marks > 0 ? ", " + counted(marks, "mark") : "") + (import.document.find(Kind::container) ? ", a container" : "") +
-         (box.empty() ? "" : ", " + brief(box.width(), 5) + " x " + brief(box.height(), 5) + (units ? " " + units->name : "")) +
+         (marks > 0 ? ", " + counted(marks, "mark") : "") +
+         (import.document.find(Kind::container) ? ", a container" : "") +
+         (box.empty()
+              ? ""
+              : ", " + brief(box.width(), 5) + " x " + brief(box.height(), 5) + (units ? " " + units->name : "")) +
          "; " + import.unit_story;
 }
 
@@ -70,11 +73,14 @@ Input::Input(Command& command) {
   command.option("--marks", "LIST", adding_to(options_.mark_layers), "These layers hold marks, closed or not");
   command.option("--skip", "LIST", adding_to(options_.skip_layers), "Leave out these layers");
   command.flag("--skip-open", options_.skip_open, "Leave out lines that close no outline and lie on no part");
-  command.option("--join", "D", options_.join, parse_positive, "Join ends that are up to D apart (default 0.02 mm, less in small drawings)");
-  command.option("--error", "E", options_.curve_error, parse_positive, "Flatten curves to within E (default as for --join)");
+  command.option("--join", "D", options_.join, parse_positive,
+                 "Join ends that are up to D apart (default 0.02 mm, less in small drawings)");
+  command.option("--error", "E", options_.curve_error, parse_positive,
+                 "Flatten curves to within E (default as for --join)");
   command.option("--units", "UNIT", options_.units, parse_unit, "The input's numbers are in UNIT, whatever it says");
   command.option("--assume", "UNIT", options_.assumed, parse_unit, "The same, for inputs that state no unit");
-  command.option("--dpi", "N", options_.dpi, parse_positive, "An SVG has N px to the inch (default: by the program that saved it)");
+  command.option("--dpi", "N", options_.dpi, parse_positive,
+                 "An SVG has N px to the inch (default: by the program that saved it)");
   command.option("--to-units", "UNIT", to_unit_, parse_unit, "Write UNIT (default for drawings: mm)");
   command.option("--count", "N", count_, parse_count, "Ask for N times as many of each part");
   command.option("--angles", "SET", angles_, parse_angles, "Let each part turn only so: any, 0,180 or -5..5");
@@ -85,7 +91,9 @@ Input::Input(Command& command) {
 
 Format Input::format_of(const std::string& path, std::string_view start) const {
   if (from_.empty()) return Origin::of(input_name(path)).blame([&] { return detect_format(start); });
-  return from_ == "wkt" ? Format::snug : from_ == "csv" ? Format::xy : Format(std::ranges::find(kFormats, from_) - kFormats.begin());
+  return from_ == "wkt"   ? Format::snug
+         : from_ == "csv" ? Format::xy
+                          : Format(std::ranges::find(kFormats, from_) - kFormats.begin());
 }
 
 Document Input::read_foreign(const std::string& path, std::string bytes, Format format) const {
@@ -119,7 +127,8 @@ void Input::finish(Document& document) const {
     document.add(std::move(container));
   }
   if (to_unit_) {
-    if (!unit_of(document)) document.origin.fail("no unit is stated, so --to-units cannot convert; say which with --assume");
+    if (!unit_of(document))
+      document.origin.fail("no unit is stated, so --to-units cannot convert; say which with --assume");
     convert_units(document, *to_unit_);
   }
 }
@@ -142,7 +151,9 @@ void Input::read(const Files& files, const std::function<void(Document&)>& visit
     TextReader reader(followed_by(start, source), input_name(path), Accept::lines);
     while (std::optional<Document> document = reader.next_document()) {
       if (options_.units || (options_.assumed && !document->find(Kind::units))) {
-        document->put({.kind = Kind::units, .name = std::string((options_.units ? options_.units : options_.assumed)->name), .origin = origin});
+        document->put({.kind = Kind::units,
+                       .name = std::string((options_.units ? options_.units : options_.assumed)->name),
+                       .origin = origin});
       }
       for (const std::string& text : joins_lines ? join_lines(*document, options_) : std::vector<std::string>()) {
         if (!quiet) note(origin.say(text));

@@ -74,7 +74,8 @@ Problem ProblemOptions::apply(Document& document) const {
   bool changed = false;
   if (container_) {
     if (container_units_ && !document.find(Kind::units)) {
-      note(document.origin.say("the parts state no unit, and are taken to be in the container's " + container_units_->name));
+      note(document.origin.say("the parts state no unit, and are taken to be in the container's " +
+                               container_units_->name));
     }
     if (container_units_) adopt_units(document, *container_units_);
     const Record& old = find_or_add(document, Kind::container);
