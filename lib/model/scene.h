@@ -3,6 +3,7 @@
 // Real parts do not contain the origin, so each is moved until the centre of its largest inscribed disc lies there.
 // Holes that are too small to hold anything are filled first.
 // The container is moved too, but only if it is scaled and misses the origin, or is fixed and lies far from it.
+// Saved hypotheses are in these terms, so a change to either choice is a change to the file format.
 // Copies are numbered from 0, in the order of the parts. Lengths keep the user's unit.
 #pragma once
 

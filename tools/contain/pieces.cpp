@@ -4,6 +4,7 @@
 
 #include "formats/text/text.h"
 #include "model/random.h"
+#include "model/scene.h"
 
 namespace snug {
 namespace {
@@ -73,6 +74,11 @@ std::string digest(const Problem& problem) {
     add({static_cast<double>(part.count), part.may_flip ? 1.0 : 0.0});
     for (const AngleRange range : part.angles.ranges) add({range.low, range.high});
     add_region(part.shape);
+  }
+  // Hypotheses are about pivots, so a build that chose other pivots would misread them.
+  const Scene scene(problem);
+  for (const Placement& placement : scene.layout({std::vector<Pose>(scene.copies())}).placements) {
+    add({static_cast<float>(placement.move.x), static_cast<float>(placement.move.y)});
   }
   return digest(text);
 }
