@@ -30,6 +30,14 @@ TEST(Search, NeverContradictsAPlantedLayout) {
   }
 }
 
+// Here a part creeps along the container's walls. With no bound on its step, that overflows and the search hangs.
+TEST(Search, EndsWhereAPartKeepsGainingAgainstTheWalls) {
+  const Jigsaw planted = make_planted(1101, 3);
+  const Result result = solved(planted.problem, {.seed = 1101, .node_limit = 3000});
+  ASSERT_TRUE(result.layout);
+  EXPECT_LE(result.bound.value_or(0), planted.layout.size.value);
+}
+
 // With no search for layouts beside it, the proof itself must come upon one, within what symmetry has left.
 TEST(Search, SymmetryKeepsALayoutAsGoodAsAny) {
   size_t reduced = 0;

@@ -11,6 +11,8 @@ constexpr size_t kTrialsRefined = 3;
 constexpr double kFirstStep = 0.2;
 constexpr double kRoughStep = 0.02;
 constexpr double kFinestStep = 0.001;
+// Against slanted walls a part can creep on for ever, each time gaining a little.
+constexpr int kMostProbes = 100;
 // A clash's weight grows by a factor between these, the deepest most. Without a clash it decays to 1.
 constexpr double kLeastGrowth = 1.2;
 constexpr double kMostGrowth = 2;
@@ -63,7 +65,8 @@ void Untangler::refine(size_t copy, Trial& trial, double step, double finest) {
   Pose& pose = trial.pose;
   double aimed = kInfinity;
   double sign = 1;
-  for (size_t axis = random_.below(axes); step > finest && trial.cost > 0;) {
+  size_t axis = random_.below(axes);
+  for (int probes = 0; probes < kMostProbes && step > finest && trial.cost > 0; ++probes) {
     bool gained = false;
     for (int side = 0; side < 2 && !gained; ++side) {
       const double angle =
@@ -79,7 +82,7 @@ void Untangler::refine(size_t copy, Trial& trial, double step, double finest) {
         sign = -sign;
       }
     }
-    step *= gained ? 1.15 : shrink;
+    step = std::min(sizes_[copy], step * (gained ? 1.15 : shrink));
     if (!gained) axis = (axis + 1 + random_.below(axes - 1)) % axes;
   }
 }
