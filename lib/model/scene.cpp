@@ -72,7 +72,7 @@ Form moved_form(const Region& shape, const std::vector<Ring>& pieces, Motion mov
 
 }  // namespace
 
-Form make_form(Region outline) {
+Form make_form(const Region& outline) {
   const std::vector<Ring> pieces = convex_pieces(outline);
   return moved_form(outline, pieces, [](const Region& region) { return region; });
 }

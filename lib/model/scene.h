@@ -45,7 +45,7 @@ struct Form {
   double area = 0;
 };
 
-Form make_form(Region outline);
+Form make_form(const Region& outline);
 
 // dot(normal, p) <= offset + dot(growth, extent) for each point p of the container. See Scene::extent.
 struct Wall {

@@ -31,7 +31,7 @@ frame='POLYGON ((0 0, 30 0, 30 30, 0 30), (5 5, 25 5, 25 25, 5 25))'
 hook='POLYGON ((0 0, 3 0, 3 1, 1 1, 1 2, 0 2))'
 notch='POLYGON ((0 0, 1 0, 1 -0.05, 1.05 -0.05, 1.05 0, 3 0, 3 2, 2 2, 2 1, 0 1))'
 for method in sectors ranges; do
-  fit() { contain --method $method --time-limit 100 "$@"; }
+  fit() { contain --method "$method" --time-limit 100 "$@"; }
   run 0 fit --into <(box 48 96) --gap 0.125 <<<"part a $(box 48 60)"
   run 0 fit --into <(box 30 30) --gap 0.5 <<<"part frame $frame
 part plug $(box 19 19)"

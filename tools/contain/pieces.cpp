@@ -95,7 +95,8 @@ std::optional<PieceName> piece_name(const Document& document, const Problem& pro
     }
     PieceName name{job[0], {}};
     for (size_t i = 0; i < ids.size(); ++i) {
-      const PieceName::Step& step = name.steps.emplace_back(job[i + 1], parse_count(ids[i]), parse_count(counts[i]));
+      const PieceName::Step& step =
+          name.steps.emplace_back(PieceName::Step{job[i + 1], parse_count(ids[i]), parse_count(counts[i])});
       if (step.id < 1 || step.id > step.of) throw InputError("there is no piece " + ids[i] + " of " + counts[i]);
     }
     if (name.problem != digest(problem)) {
