@@ -6,10 +6,13 @@
 namespace snug {
 namespace {
 
-double nearest_in(AngleRange range, double angle) {
+// The same direction, as the number nearest to the range.
+double turned_to(AngleRange range, double angle) {
   if (range.low <= angle && angle <= range.high) return angle;
-  return std::clamp(angle - 360 * std::round((angle - range.middle()) / 360), range.low, range.high);
+  return angle - 360 * std::round((angle - range.middle()) / 360);
 }
+
+double nearest_in(AngleRange range, double angle) { return std::clamp(turned_to(range, angle), range.low, range.high); }
 
 double apart(double a, double b) { return std::abs(std::remainder(a - b, 360.0)); }
 
@@ -24,7 +27,11 @@ bool AngleSet::is_listed() const {
 }
 
 bool AngleSet::allows(double angle, double slack) const {
-  return is_any() || (!ranges.empty() && apart(nearest(angle), angle) <= slack);
+  // Adding a turn rounds, so the turned angle is held against the range, and never against the angle itself.
+  return is_any() || std::ranges::any_of(ranges, [&](AngleRange range) {
+           const double turned = turned_to(range, angle);
+           return range.low - slack <= turned && turned <= range.high + slack;
+         });
 }
 
 double AngleSet::nearest(double angle) const {

@@ -75,7 +75,7 @@ Width least_width(const Scene& scene, size_t copy, Point across) {
       if (height(far) >= best.width) continue;
       for (const double half_turn : {0.0, 180.0}) {
         const double angle = angle_of(unrotated(across, inward)) + half_turn;
-        if (allowed.allows(angle)) consider(allowed.nearest(angle));
+        consider(allowed.nearest(angle));
       }
     }
   }

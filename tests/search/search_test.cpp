@@ -111,6 +111,18 @@ TEST(Search, LeastWidthAgreesWithTryingManyAngles) {
   }
 }
 
+TEST(Search, LeastWidthSeesAnglesThatLieATurnAway) {
+  for (int step = 0; step < 50; ++step) {
+    const Region plank = rotated(box(9, 1), -20.1 - 2.7 * step);
+    for (const AngleRange range : {AngleRange{350, 560}, {-730, -520}, {1070, 1280}}) {
+      const Problem problem{{{"plank", plank, 1, {{range}}}}, {ContainerKind::strip, {}, 1}};
+      EXPECT_NEAR(least_width(Scene(problem), 0, {0, 1}).width, 1, 1e-12);
+      EXPECT_TRUE(problem.parts[0].angles.allows(20.1 + 2.7 * step));
+      EXPECT_FALSE(find_misfit(Scene(problem)));
+    }
+  }
+}
+
 TEST(Search, FindsTheKnownOptimaOfSquares) {
   const auto side = [](size_t count) {
     const Result result = solved({{{"a", box(1, 1), count}}, {ContainerKind::scaled, box(1, 1)}}, {.threads = 2});
