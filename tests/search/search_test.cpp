@@ -41,7 +41,7 @@ TEST(Search, EndsWhereAPartKeepsGainingAgainstTheWalls) {
 // With no search for layouts beside it, the proof itself must come upon one, within what symmetry has left.
 TEST(Search, SymmetryKeepsALayoutAsGoodAsAny) {
   size_t reduced = 0;
-  for (std::uint64_t seed = 0; seed < planted_count(600) / 10; ++seed) {
+  for (std::uint64_t seed = 0; seed < planted_count(1000) / 10; ++seed) {
     Problem problem = make_heap(2, seed).problem;
     Random random(seed);
     if (problem.container.kind == ContainerKind::fixed) continue;

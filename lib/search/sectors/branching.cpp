@@ -1,5 +1,7 @@
 #include "search/sectors/branching.h"
 
+#include "search/sectors/contact_discs.h"
+
 namespace snug {
 namespace {
 
@@ -19,28 +21,6 @@ constexpr double kLearningRate = 0.1;
 constexpr double kLeastUse = 0.02;
 // Single precision cannot tell smaller overlaps from none.
 constexpr float kLeastFloatDepth = 2e-5F;
-
-// The largest disc within the outline that touches its boundary nearest to the point.
-Disc disc_near(const Region& outline, Point point, double largest) {
-  Point foot;
-  Point inward;
-  double least = kInfinity;
-  bool at_vertex = false;
-  for_each_edge(outline, [&](Point a, Point b) {
-    const Point nearest = nearest_on_segment(point, a, b);
-    const double squared = dot(nearest - point, nearest - point);
-    if (squared >= least) return;
-    least = squared;
-    foot = nearest;
-    inward = left_normal(b - a);
-    at_vertex = nearest == a || nearest == b;
-  });
-  if (at_vertex && least > 0) {
-    if (!contains(outline, point)) return {foot, 0};
-    inward = point - foot;
-  }
-  return disc_touching(outline, foot, unit(inward), largest);
-}
 
 }  // namespace
 
@@ -218,6 +198,18 @@ void BreachFinder::among_contacts() {
     for (const Point point : {middle, contact.point})
       try_discs(first, disc_of(first, point), second, disc_of(second, point), pair_weight);
   }
+  if (best_.score > 0) return;
+
+  const auto depth_of = [](const Contact& contact) { return contact.is_wall ? 0 : -contact.room; };
+  const auto deepest = std::ranges::max_element(contacts, {}, depth_of);
+  if (deepest == contacts.end() || depth_of(*deepest) <= leeway_ * model_.unit()) return;
+  const size_t first = std::min(deepest->first + 1, deepest->second + 1);
+  const size_t second = std::max(deepest->first + 1, deepest->second + 1);
+  const auto outline_of = [&](size_t body) {
+    return body == 0 ? scene.obstacle()->outline : scene.placed(body - 1, configuration.poses[body - 1]);
+  };
+  const Point point = witness_between(outline_of(first), outline_of(second));
+  try_discs(first, disc_of(first, point), second, disc_of(second, point), kNewPair * weight(first, second));
 }
 
 // No-fit polygons beat discs, so parts with listed angles get theirs before a new pair is taken up.
