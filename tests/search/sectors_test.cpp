@@ -37,7 +37,8 @@ class Doubter final : public Driver {
 };
 
 bool lies_in(const Scene& scene, const Configuration& solution, const Hypothesis& hypothesis) {
-  const double slack = scene.tolerance() / 50;
+  // Well within the margin of the method, or a neighbour of the right hypothesis would pass for it.
+  const double slack = scene.tolerance() / 1000;
   const auto at = [&](size_t body, Point point) {
     return body == 0 ? point : solution.poses[body - 1].at + rotated(point, direction(solution.poses[body - 1].angle));
   };
