@@ -66,6 +66,8 @@ inline Jigsaw make_heap(size_t copies, std::uint64_t seed) {
   Layout layout = scene.layout(compact(scene, *shelve(scene), {.first_reach = 0.2, .seed = seed}).configuration);
   for (Part& part : problem.parts)
     part.shape = offset(part.shape, -scene.tolerance(), scene.tolerance() / 4, Approximation::inner);
+  // An angle a rounding error away from a cut would lie on one side of it or the other, depending on how it is written.
+  for (Placement& placement : layout.placements) placement.angle = std::round(placement.angle * 1e10) / 1e10;
   if (kind == ContainerKind::fixed) {
     // The container loses a bite that the parts do not use.
     Region room = container_region(problem.container, layout.size);
