@@ -68,6 +68,9 @@ check polycheck --quiet out
 run 3 contain --node-limit 0 --into <(box 2.7 2.7) <<<"part a count=5 $(box 1 1)"
 out_has '^result unknown'
 
+run 3 contain --strip 900 <(grep ^part "$shirt" | polymap --rotate 10 --move 1e14,1e14)
+err_has 'too large for the tolerance'
+
 # Streams of layouts.
 run 0 contain --threads 1 --improving "$shirt"
 check polycheck --quiet out

@@ -93,6 +93,12 @@ class Job {
       const Origin& origin = document_.all(Kind::part)[*found.misfit]->origin;
       note(origin.say("part " + problem_.parts[*found.misfit].name + " does not fit in the container, even alone"));
     }
+    // A container that can grow always has a layout, unless its numbers cannot be written finely enough.
+    if (found.result.status == Status::unknown && scene.kind() != ContainerKind::fixed) {
+      note(
+          document_.origin.say("the coordinates are too large for the tolerance: move the parts nearer to the origin, "
+                               "or raise --tolerance"));
+    }
     set_result(document_, problem_, found.result);
     if (wishes_.split > 0) {
       for (const Document& piece : deal_pieces(document_, problem_, std::move(found.open), wishes_.split)) print(piece);
