@@ -64,7 +64,7 @@ TEST(Sectors, NeverLosesAPlantedLayout) {
     ASSERT_FALSE(check_layout(planted.problem, planted.layout)) << "seed " << seed;
     const Scene scene(planted.problem);
     const Configuration solution = scene.configuration(planted.layout);
-    const DiscModel model(scene);
+    SectorModel model(scene);
     const std::unique_ptr<Method> method = make_sector_method(model);
     const auto has_solution = [&](const Hypothesis& hypothesis) { return lies_in(scene, solution, hypothesis); };
     Random random(seed);

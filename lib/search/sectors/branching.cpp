@@ -9,6 +9,10 @@ using Kind = Condition::Kind;
 
 // A new pair's first cones are wide and gain little, so its depth counts less than that of a known one.
 constexpr double kNewPair = 0.4;
+constexpr double kPairWithBearing = 0.6;
+// Of a cell's three cones, the one is split that lets the parts be off by most. The bearing counts double.
+constexpr double kBearingLever = 2;
+constexpr double kNarrowestCell = 5;  // Degrees.
 // A few large discs rule out more than many small ones, so the rest are looked at only when the breaches are slight.
 // Then come the true outlines. Depths are in the model's unit.
 constexpr int kCoarseDiscs = 8;
@@ -158,7 +162,8 @@ void BreachFinder::among_discs(int most_discs) {
         move_discs_(cover(body).array, count(body), pose, moved_[body]);
       }
       moved = true;
-      const double pair_weight = kNewPair * weight(first, second);
+      const bool has_bearing = first > 0 && conditions_->bearing(first, second).has_cone;
+      const double pair_weight = (has_bearing ? kPairWithBearing : kNewPair) * weight(first, second);
       const float above = std::max(kLeastFloatDepth, static_cast<float>(best_.score / pair_weight)) -
                           static_cast<float>(model_.gap(first));
       const DeepestPair pair = deepest_pair_(moved_[first], count(first), moved_[second], count(second), above);
@@ -221,7 +226,30 @@ void BreachFinder::settle_angles_first() {
   }
 }
 
-const Breach& BreachFinder::find(const Conditions& conditions, const Relaxation& relaxation, double leeway) {
+// Cuts beat discs while the cell is wide, and if the pair clashes before it first comes free.
+void BreachFinder::narrow_cell_first() {
+  const Condition& pair = best_.fresh;
+  if (best_.index != Breach::kNew || pair.kind != Kind::discs || (listed_[pair.first] && listed_[pair.second]) ||
+      !relaxation_->cuts_can_part(*conditions_, pair.first, pair.second))
+    return;
+  const size_t bearing = conditions_->bearing_index(pair.first, pair.second);
+  if (!conditions_->all[bearing].has_cone) {
+    best_.index = bearing;
+    return;
+  }
+  double loosest = 0;
+  const auto weigh = [&](size_t index, double lever) {
+    const double width = conditions_->all[index].range.width();
+    if (width < kNarrowestCell || lever * width * width <= loosest) return;
+    loosest = lever * width * width;
+    best_.index = index;
+  };
+  weigh(bearing, kBearingLever * length(relaxation_->vector_of(conditions_->all[bearing])));
+  for (const size_t body : {pair.first, pair.second})
+    weigh(Conditions::turn_index(body), model_.cover(body, false).radius);
+}
+
+const Breach& BreachFinder::find(const Conditions& conditions, Relaxation& relaxation, double leeway) {
   leeway_ = leeway;
   conditions_ = &conditions;
   relaxation_ = &relaxation;
@@ -237,7 +265,10 @@ const Breach& BreachFinder::find(const Conditions& conditions, const Relaxation&
   among_discs(kCoarseDiscs);
   if (best_.depth < kLookCloser) among_discs(DiscArray::kMost);
   if (best_.depth < kLookClosest) among_contacts();
-  if (best_.score > 0) settle_angles_first();
+  if (best_.score > 0) {
+    narrow_cell_first();
+    settle_angles_first();
+  }
   return best_;
 }
 

@@ -24,7 +24,7 @@ class BreachFinder {
   void start(const Hypothesis& hypothesis);
   // Breaches within the leeway of the rows are passed over, since no split would make them go away. A score of 0 means
   // that there are no others.
-  const Breach& find(const Conditions& conditions, const Relaxation& relaxation, double leeway);
+  const Breach& find(const Conditions& conditions, Relaxation& relaxation, double leeway);
   // After all cases of a condition are closed: whether their proofs used it.
   void learn(const Condition& condition, bool was_needed);
   double effort() const { return contacts_.effort(); }
@@ -48,16 +48,18 @@ class BreachFinder {
   void among_contacts();
   void try_discs(size_t first, const Disc& a, size_t second, const Disc& b, double weight);
   void settle_angles_first();
+  void narrow_cell_first();
   double weight(size_t first, size_t second) const { return pairings_[first * model_.bodies() + second].weight; }
 
   const DiscModel& model_;
+
   void (*move_discs_)(const DiscArray&, int, const float (&)[4], DiscArray&);
   DeepestPair (*deepest_pair_)(const DiscArray&, int, const DiscArray&, int, float);
   NoFitCache no_fits_;
   ContactFinder contacts_;
   const Hypothesis* hypothesis_ = nullptr;
   const Conditions* conditions_ = nullptr;
-  const Relaxation* relaxation_ = nullptr;
+  Relaxation* relaxation_ = nullptr;
   size_t first_body_;         // 0 if there is an obstacle.
   std::vector<bool> listed_;  // For each body: its allowed angles are a few points.
   std::vector<double> bulks_;

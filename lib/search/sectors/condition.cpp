@@ -4,6 +4,7 @@ namespace snug {
 namespace {
 
 constexpr double kWidestCone = 150;      // Degrees.
+constexpr double kFirstCone = 60;        // Degrees.
 constexpr double kNarrowestCone = 1e-9;  // Radians.
 constexpr size_t kMostListedCases = 4;
 constexpr size_t kMostEdgeCases = 4;
@@ -12,12 +13,22 @@ void add_range(const Condition& whole, AngleRange range, std::vector<Condition>&
   cases.emplace_back(whole).set_range(range);
 }
 
+// Halves, or at first as many equal cones as it takes to make them narrow enough to be of use.
+void split_evenly(const Condition& whole, std::vector<Condition>& cases) {
+  const AngleRange range = whole.range;
+  if (radians(range.width()) < kNarrowestCone) return;
+  const int count = std::max(2, static_cast<int>(std::lround(range.width() / kFirstCone)));
+  const auto end = [&](int index) { return index == count ? range.high : range.low + range.width() * index / count; };
+  for (int index = 0; index < count; ++index) add_range(whole, {end(index), end(index + 1)}, cases);
+}
+
 }  // namespace
 
 void Condition::set_range(AngleRange degrees) {
   if (!has_cone || degrees.low != range.low) low = direction(degrees.low);
   if (!has_cone || degrees.high != range.high) high = direction(degrees.high);
   range = degrees;
+  steps = steps_of(degrees);
   has_cone = range.width() <= kWidestCone;
 }
 
@@ -42,16 +53,12 @@ void split_turn(const Condition& turn, const AngleSet& allowed, std::vector<Cond
     }
     return;
   }
-  if (radians(whole.width()) < kNarrowestCone) return;
-  if (whole.width() > 2 * kWidestCone) {
-    const double third = whole.width() / 3;
-    add_range(turn, {whole.low, whole.low + third}, cases);
-    add_range(turn, {whole.low + third, whole.high - third}, cases);
-    add_range(turn, {whole.high - third, whole.high}, cases);
-    return;
-  }
-  add_range(turn, {whole.low, whole.middle()}, cases);
-  add_range(turn, {whole.middle(), whole.high}, cases);
+  split_evenly(turn, cases);
+}
+
+void split_bearing(const Condition& bearing, std::vector<Condition>& cases) {
+  cases.clear();
+  split_evenly(bearing, cases);
 }
 
 void split_discs(const Condition& discs, Point now, std::vector<Condition>& cases) {

@@ -5,9 +5,12 @@
 // cone's sides leave the set, because all before the chord is within the set. Narrower cones give better chords.
 #pragma once
 
+#include <span>
 #include <vector>
 
+#include "search/sectors/cuts/cell.h"
 #include "search/sectors/no_fit.h"
+#include "search/sectors/nogoods.h"
 
 namespace snug {
 
@@ -16,6 +19,7 @@ struct Condition {
     flip,      // Of body `second`.
     turn,      // The rotation (c, s) of body `second` lies outside the unit disc, at an allowed angle.
     discs,     // From a disc's centre to another's, outside the disc of `radius`.
+    bearing,   // As `discs`, for those on the pivots. Its cone and both turns make a cell, which has cuts.
     pieces,    // From pivot to pivot, less the polygon's centre, outside `no_fit`.
     diagonal,  // A rectangle's (length, width), against the hyperbola of its area.
   };
@@ -24,12 +28,14 @@ struct Condition {
   bool has_cone = false;  // For a flip, whether it is decided.
   bool flipped = false;
   int depth = -1;  // Of the decision that last narrowed it, or -1.
+  int choice = Nogoods::kNoChoice;
   size_t first = 0;
   size_t second = 0;
 
   Point low = {};  // The cone's sides, counter-clockwise, as unit vectors.
   Point high = {};
-  AngleRange range = {};  // The same in degrees, for a turn or a diagonal. Set even without a cone.
+  AngleRange range = {};  // The same in degrees, for a turn, a bearing or a diagonal. Set even without a cone.
+  StepRange steps = {};   // And in steps.
 
   Point from = {};
   Point to = {};
@@ -42,12 +48,40 @@ struct Condition {
   void set_range(AngleRange degrees);
 };
 
+// The conditions of a node. The flips, turns, diagonal and bearings come first, so that each has a fixed place.
+class Conditions {
+ public:
+  void reset(size_t copies) {
+    copies_ = copies;
+    all.assign(first_pair_index(), {});
+  }
+  static size_t flip_index(size_t body) { return 2 * body; }
+  static size_t turn_index(size_t body) { return 2 * body + 1; }
+  size_t diagonal_index() const { return 2 * copies_ + 2; }
+  // Of two copies, the first before the second.
+  size_t bearing_index(size_t first, size_t second) const {
+    return diagonal_index() + (second - 1) * (second - 2) / 2 + first;
+  }
+  size_t first_pair_index() const { return bearing_index(1, copies_ + 1); }
+
+  const Condition& flip(size_t body) const { return all[flip_index(body)]; }
+  const Condition& turn(size_t body) const { return all[turn_index(body)]; }
+  const Condition& bearing(size_t first, size_t second) const { return all[bearing_index(first, second)]; }
+  std::span<const Condition> bearings() const { return {&all[diagonal_index()] + 1, all.data() + first_pair_index()}; }
+
+  std::vector<Condition> all;
+
+ private:
+  size_t copies_ = 0;
+};
+
 // Each replaces `cases` by conditions that together cover the given one. `now` is the vector's present value. No
 // cases means that the cone is as narrow as doubles allow.
 void split_flip(const Condition& flip, std::vector<Condition>& cases);
 // `allowed` is merged, and holds both ends of the turn's range.
 void split_turn(const Condition& turn, const AngleSet& allowed, std::vector<Condition>& cases);
 void split_discs(const Condition& discs, Point now, std::vector<Condition>& cases);
+void split_bearing(const Condition& bearing, std::vector<Condition>& cases);
 void split_pieces(const Condition& pieces, std::vector<Condition>& cases);
 void split_diagonal(const Condition& diagonal, std::vector<Condition>& cases);
 

@@ -4,7 +4,6 @@ namespace snug {
 namespace {
 
 constexpr size_t kDiscs = 48;
-constexpr size_t kRimDiscs = 8;
 
 void fill_array(DiscCover& cover) {
   cover.count = static_cast<int>(cover.discs.size());
@@ -24,18 +23,8 @@ DiscCover cover_of(const Form& form, double unit) {
   cover.discs[0] = {{}, std::max(0.0, depth(outline, {}))};
   fill_array(cover);
 
-  const Region hull = scaled({{form.hull}}, 1 / unit);
-  std::vector<Disc> rim = covering_discs(hull, kRimDiscs, cover.radius);
-  for (const Point vertex : hull.rings[0]) rim.push_back({vertex, 0});
-  rim.resize(round_up(rim.size(), 8), rim[0]);
-  cover.rim_count = static_cast<int>(rim.size());
-  cover.rim.resize(3 * rim.size());
-  for (size_t i = 0; i < rim.size(); ++i) {
-    double* entry = cover.rim.data() + i / 8 * 24 + i % 8;
-    entry[0] = rim[i].centre.x;
-    entry[8] = rim[i].centre.y;
-    entry[16] = rim[i].radius;
-  }
+  cover.hull = scaled({{form.hull}}, 1 / unit).rings[0];
+  cover.rim = whole_rim(cover.hull, cover.radius);
   return cover;
 }
 

@@ -3,9 +3,9 @@
 #pragma once
 
 #include "geometry/discs.h"
-#include "lp/aligned.h"
 #include "model/scene.h"
 #include "search/sectors/disc_kernels.h"
+#include "search/sectors/rim.h"
 
 namespace snug {
 
@@ -14,16 +14,9 @@ struct DiscCover {
   std::vector<Disc> discs;
   DiscArray array = {};
   int count = 0;
-  // The hull's vertices and some discs within the hull, as farthest_disc takes them. A wall's row for a disc keeps
-  // its radius while the relaxation shrinks the part.
-  AlignedVector<double> rim;
-  int rim_count = 0;
+  Ring hull;
+  Rim rim;
   double radius = 0;
-
-  Disc rim_disc(int index) const {
-    const double* entry = rim.data() + static_cast<ptrdiff_t>(index) / 8 * 24 + index % 8;
-    return {{entry[0], entry[8]}, entry[16]};
-  }
 };
 
 class DiscModel {

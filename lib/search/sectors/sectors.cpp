@@ -3,7 +3,6 @@
 #include <utility>
 
 #include "compact/compact.h"
-
 #include "search/sectors/branching.h"
 
 namespace snug {
@@ -24,8 +23,8 @@ constexpr double kOfferCreep = 1 + 1e-5;
 
 class SectorMethod final : public Method {
  public:
-  explicit SectorMethod(const DiscModel& model)
-      : model_(model), relaxation_(model), breaches_(model), frames_(kMostDepth) {}
+  explicit SectorMethod(SectorModel& model)
+      : model_(model.discs), relaxation_(model), breaches_(model_), frames_(kMostDepth) {}
 
   void explore(Hypothesis hypothesis, Driver& driver) override {
     driver_ = &driver;
@@ -35,6 +34,9 @@ class SectorMethod final : public Method {
     until_visit_ = 1;
     breaches_.start(root_);
     if (relaxation_.start(root_, cutoff(), conditions_)) {
+      nogoods_.clear();
+      for (size_t index = 0; index < conditions_.first_pair_index(); ++index)
+        conditions_.all[index].choice = nogoods_.new_root();
       Depths needed;
       descend(0, root_.share, kFirstLeeway, needed);
     } else {
@@ -59,7 +61,7 @@ class SectorMethod final : public Method {
   double cutoff() const { return std::min(root_.limit, driver_->cutoff()); }
 
   bool report() {
-    const double spent = breaches_.effort() + 0.15 * static_cast<double>(relaxation_.pivots());
+    const double spent = breaches_.effort() + relaxation_.effort();
     const double effort = spent - reported_ + 0.1 * static_cast<double>(nodes_ * model_.bodies());
     reported_ = spent;
     driver_->close(std::exchange(closed_, 0));
@@ -88,7 +90,7 @@ class SectorMethod final : public Method {
     }
     for (const Condition& pair : pairs) {
       if (pair.has_cone && pair.kind == Kind::pieces) relaxation_.append_sides(pair, hypothesis.sides);
-      if (pair.has_cone && pair.kind == Kind::discs) put_sector(pair, hypothesis.sectors);
+      if (pair.has_cone && pair.kind != Kind::pieces) put_sector(pair, hypothesis.sectors);
     }
     return hypothesis;
   }
@@ -97,7 +99,8 @@ class SectorMethod final : public Method {
   void put_sector(const Condition& discs, std::vector<Sector>& sectors) const {
     const double unit = model_.unit();
     const double low = angle_of(discs.low);
-    const AngleRange directions{low, low + angle_of(unrotated(discs.high, discs.low))};
+    const AngleRange directions =
+        discs.kind == Kind::bearing ? discs.range : AngleRange{low, low + angle_of(unrotated(discs.high, discs.low))};
     const Sector sector{discs.first, discs.second, unit * discs.from, unit * discs.to, unit * discs.radius, directions};
     std::erase_if(sectors, [&](const Sector& old) {
       return old.first == sector.first && old.second == sector.second && old.from == sector.from &&
@@ -192,12 +195,16 @@ class SectorMethod final : public Method {
     const Point now = relaxation_.vector_of(condition);
     switch (condition.kind) {
       case Kind::flip:
-        return split_flip(condition, frame.cases);
+        split_flip(condition, frame.cases);
+        break;
       case Kind::turn:
         split_turn(condition, root_.turns[condition.second - 1].angles, frame.cases);
         break;
       case Kind::discs:
         split_discs(condition, now, frame.cases);
+        break;
+      case Kind::bearing:
+        split_bearing(condition, frame.cases);
         break;
       case Kind::pieces:
         split_pieces(condition, frame.cases);
@@ -205,6 +212,13 @@ class SectorMethod final : public Method {
       case Kind::diagonal:
         split_diagonal(condition, frame.cases);
         break;
+    }
+
+    int choice = condition.choice;
+    if (condition.kind == Kind::pieces && choice == Nogoods::kNoChoice) choice = nogoods_.root_for(condition.no_fit);
+    if (choice != Nogoods::kNoChoice) {
+      choice = nogoods_.first_case(choice, frame.cases.size());
+      for (Condition& one : frame.cases) one.choice = choice++;
     }
 
     // The case nearest to the solution comes first: it is the likeliest to hold a layout.
@@ -254,13 +268,20 @@ class SectorMethod final : public Method {
     frame.share = share / static_cast<double>(frame.cases.size());
     relaxation_.save(frame.snapshot);
     bool skipped = false;
+    bool solved_on = false;
     for (frame.current = 0; frame.current < frame.cases.size() && !stopped_; ++frame.current) {
-      if (frame.current > 0) relaxation_.restore(frame.snapshot);
-      Condition& condition = conditions_.all[frame.index] = frame.cases[frame.current];
-      condition.depth = static_cast<int>(depth);
-      relaxation_.impose(condition, frame.before);
       Depths below;
-      descend(depth + 1, frame.share, leeway, below);
+      if (nogoods_.enter(frame.cases[frame.current].choice, below)) {
+        if (std::exchange(solved_on, true)) relaxation_.restore(frame.snapshot);
+        Condition& condition = conditions_.all[frame.index] = frame.cases[frame.current];
+        condition.depth = static_cast<int>(depth);
+        relaxation_.impose(condition, frame.before);
+        descend(depth + 1, frame.share, leeway, below);
+        if (below[depth] && !below.all() && !stopped_) nogoods_.learn(below);
+      } else {
+        closed_ += frame.share;
+      }
+      nogoods_.leave();
       if (!below[depth] && !stopped_) {
         closed_ += frame.share * static_cast<double>(frame.cases.size() - 1 - frame.current);
         needed = below;
@@ -279,6 +300,7 @@ class SectorMethod final : public Method {
 
   const DiscModel& model_;
   Relaxation relaxation_;
+  Nogoods nogoods_;
   BreachFinder breaches_;
   std::vector<Frame> frames_;
   Driver* driver_ = nullptr;
@@ -295,6 +317,6 @@ class SectorMethod final : public Method {
 
 }  // namespace
 
-std::unique_ptr<Method> make_sector_method(const DiscModel& model) { return std::make_unique<SectorMethod>(model); }
+std::unique_ptr<Method> make_sector_method(SectorModel& model) { return std::make_unique<SectorMethod>(model); }
 
 }  // namespace snug

@@ -5,10 +5,10 @@
 #include <memory>
 
 #include "search/method.h"
-#include "search/sectors/disc_model.h"
+#include "search/sectors/sector_model.h"
 
 namespace snug {
 
-std::unique_ptr<Method> make_sector_method(const DiscModel& model);
+std::unique_ptr<Method> make_sector_method(SectorModel& model);
 
 }  // namespace snug

@@ -1,0 +1,61 @@
+// The inner loops of standoffs and cuts, on plain arrays so that they can be built for each instruction set.
+// A `line` has one float for each step of a turn, and then the first kWrap once more.
+#pragma once
+
+#include "lp/instruction_set.h"
+
+namespace snug {
+
+inline constexpr int kWrap = 16;  // The widest vector.
+inline constexpr float kFar = 1e18F;
+
+// A part cut by parallel scanlines, at each bearing: one line of left ends and one of right ends for each scanline.
+// They are ordered from the pivot outward. Where a scanline misses the part, the ends are kFar and -kFar.
+struct Slices {
+  const float* ends = nullptr;
+  int scanlines = 0;
+};
+
+// Fills `rows` lines of zeros with standoffs, for the twists from `first_twist` on.
+template <InstructionSet>
+void sweep_standoffs(Slices first, Slices second, int steps, int first_twist, int rows, float* lines);
+
+// A linear function on a box of steps. At the point (k, i, j) its value is
+//   lines[i - j + seconds - 1][(start + k + i) % steps] * weights[k] + first_terms[i] + second_terms[j].
+// `weights` is followed by kWrap zeros, and the other arrays by kWrap times kFar.
+struct BoxFunction {
+  const float* const* lines = nullptr;
+  const float* weights = nullptr;
+  const float* zeros = nullptr;  // As many as there are weights.
+  const float* first_terms = nullptr;
+  const float* second_terms = nullptr;
+  int bearings = 0;
+  int firsts = 0;
+  int seconds = 0;
+  int start = 0;
+  int steps = 0;
+};
+
+struct BoxPoint {
+  int k = 0;
+  int i = 0;
+  int j = 0;
+  float value = 0;
+};
+
+// Of the points on the box's six faces, one where the function is least.
+template <InstructionSet>
+BoxPoint least_on_faces(const BoxFunction& function);
+
+// Rows about six numbers, stored term by term, with the floors last. Unused ones are all zero.
+struct alignas(64) CutArray {
+  static constexpr int kMost = 64;
+  static constexpr int kTerms = 6;
+  float terms[kTerms + 1][kMost];
+};
+
+// The one that the point breaks most, if by more than `above`, or else -1.
+template <InstructionSet>
+int most_broken_cut(const CutArray& cuts, int count, const float (&point)[CutArray::kTerms], float above);
+
+}  // namespace snug

@@ -1,0 +1,122 @@
+#include "search/sectors/cuts/standoffs.h"
+
+#include "geometry/offset.h"
+#include "geometry/range_intersection.h"
+#include "geometry/simplify.h"
+
+namespace snug {
+namespace {
+
+constexpr size_t kMostVertices = 4000;
+constexpr double kMostBytes = 2e8;
+constexpr int kTwistsPerBand = 8;
+// So many steps of a turn for each scanline on one side of the pivot, which makes both lose about as much.
+constexpr int kStepsPerScanline = 6;
+// As shares of the longest reach. The ends of slices are rounded to single precision, by a hundredth of the shrinking.
+constexpr double kShrinking = 2e-5;
+constexpr double kDetail = 2e-4;
+
+// Scanline 0 runs through the pivot. The others lie above and below it in turn.
+size_t scanline_at(int height) { return static_cast<size_t>(height > 0 ? 2 * height - 1 : -2 * height); }
+
+void find_crossings(const Region& region, double spacing, std::vector<std::vector<double>>& crossings) {
+  for (std::vector<double>& line : crossings) line.clear();
+  for_each_edge(region, [&](Point a, Point b) {
+    if (a.y > b.y) std::swap(a, b);
+    const double slope = (b.x - a.x) / (b.y - a.y);
+    for (auto height = static_cast<int>(std::floor(a.y / spacing)); height * spacing < b.y; ++height) {
+      const double y = height * spacing;
+      if (y >= a.y) crossings[scanline_at(height)].push_back(a.x + (y - a.y) * slope);
+    }
+  });
+}
+
+// The stretch that holds the pivot if that is asked for, and otherwise the longest. Slivers are rounding's work.
+std::pair<float, float> chosen_stretch(std::vector<double>& crossings, bool around_pivot, double sliver) {
+  std::ranges::sort(crossings);
+  std::pair<float, float> chosen{kFar, -kFar};
+  double longest = sliver;
+  for (size_t i = 0; i + 1 < crossings.size(); i += 2) {
+    const double left = crossings[i];
+    const double right = crossings[i + 1];
+    if (right - left <= longest || (around_pivot && (left > 0 || right < 0))) continue;
+    longest = right - left;
+    chosen = {static_cast<float>(left), static_cast<float>(right)};
+  }
+  return chosen;
+}
+
+void wrap(float* line, int steps) { std::copy_n(line, kWrap, line + steps); }
+
+}  // namespace
+
+Standoffs::Standoffs(const DiscModel& model)
+    : model_(model),
+      forms_(2 * model.scene().problem().parts.size()),
+      tables_(forms_.size() * forms_.size() * kLevels) {
+  using enum InstructionSet;
+  sweep_ = pick_kernel(sweep_standoffs<portable>, sweep_standoffs<avx2>, sweep_standoffs<avx512>);
+  const Scene& scene = model.scene();
+  for (size_t body = 1; body < model.bodies(); ++body) {
+    for (const bool flip : {false, scene.part(body - 1).may_flip}) {
+      const Form& source = scene.form(body - 1, flip);
+      FormTables& tables = forms_[form(body, flip)];
+      if (vertex_count(source.outline) <= kMostVertices) tables.shape = &source.outline;
+      tables.reach = source.radius / model.unit() + model.gap(body) / 2;
+      longest_reach_ = std::max(longest_reach_, tables.reach);
+    }
+  }
+
+  const auto used = static_cast<double>(std::ranges::count_if(forms_, &FormTables::shape));
+  const auto bytes = [&](int level) { return used * (used + 1) / 2 * sizeof(float) * steps(level) * steps(level); };
+  while (finest_level_ > 0 && bytes(finest_level_) > kMostBytes) --finest_level_;
+}
+
+// What is sliced is the core of the part: the points that it covers however it turns within a step.
+Slices Standoffs::slices(size_t form, int level) {
+  FormTables& tables = forms_[form];
+  const double detail = kDetail * longest_reach_;
+  const double shrinking = kShrinking * longest_reach_ + model_.margin();
+  std::call_once(tables.body.made, [&] {
+    const Region plain = simplified(scaled(*tables.shape, 1 / model_.unit()), detail, Approximation::inner);
+    tables.body.value = offset(plain, model_.gap(1) / 2 - shrinking, detail, Approximation::inner);
+  });
+  Lazy<Sliced>& lazy = tables.sliced[level];
+  std::call_once(lazy.made, [&] {
+    const int count = steps(level);
+    const double step = 360.0 / count;
+    const Region core = range_intersection(tables.body.value, -1.001 * step, 1.001 * step, detail);
+    const double spacing = longest_reach_ * kStepsPerScanline / count;
+    const auto stride = static_cast<size_t>(count + kWrap);
+    std::vector<std::vector<double>> crossings(2 * static_cast<size_t>(tables.reach / spacing + 1) + 1);
+    Sliced& sliced = lazy.value;
+    sliced.scanlines = static_cast<int>(crossings.size());
+    sliced.ends.resize(2 * crossings.size() * stride);
+    for (int view = 0; view < count; ++view) {
+      find_crossings(rotated(core, -view * step), spacing, crossings);
+      float* ends = sliced.ends.data() + view;
+      for (size_t scanline = 0; scanline < crossings.size(); ++scanline, ends += 2 * stride)
+        std::tie(ends[0], ends[stride]) = chosen_stretch(crossings[scanline], scanline == 0, shrinking);
+    }
+    for (size_t at = 0; at < sliced.ends.size(); at += stride) wrap(sliced.ends.data() + at, count);
+  });
+  return {lazy.value.ends.data(), lazy.value.scanlines};
+}
+
+const float* Standoffs::line(size_t first_form, size_t second_form, int level, int twist) {
+  const int count = steps(level);
+  const auto stride = static_cast<size_t>(count + kWrap);
+  Lazy<Bands>& table = tables_[(first_form * forms_.size() + second_form) * kLevels + static_cast<size_t>(level)];
+  std::call_once(table.made, [&] { table.value = Bands(static_cast<size_t>(count / kTwistsPerBand)); });
+  Lazy<AlignedVector<float>>& band = table.value[static_cast<size_t>(twist / kTwistsPerBand)];
+  const int row = twist % kTwistsPerBand;
+  std::call_once(band.made, [&] {
+    band.value.resize(kTwistsPerBand * stride);
+    sweep_(slices(first_form, level), slices(second_form, level), count, twist - row, kTwistsPerBand,
+           band.value.data());
+    for (size_t at = 0; at < band.value.size(); at += stride) wrap(band.value.data() + at, count);
+  });
+  return band.value.data() + static_cast<size_t>(row) * stride;
+}
+
+}  // namespace snug

@@ -1,0 +1,16 @@
+// What the threads of the sector method share.
+#pragma once
+
+#include "search/sectors/cuts/cut_store.h"
+
+namespace snug {
+
+struct SectorModel {
+  explicit SectorModel(const Scene& scene) : discs(scene), standoffs(discs) {}
+
+  const DiscModel discs;
+  Standoffs standoffs;
+  CutStore cuts;
+};
+
+}  // namespace snug
