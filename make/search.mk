@@ -9,7 +9,7 @@ planted:
 	@scripts/install-packages build test
 	cmake -S . -B $(BUILD) -DSNUG_TESTS=ON
 	cmake --build $(BUILD) --parallel $(JOBS) --target search_test
-	SNUG_PLANTED=$(PLANTED) $(BUILD)/tests/search_test --gtest_filter='Sectors.*:Search.*'
+	SNUG_PLANTED=$(PLANTED) $(BUILD)/tests/search_test --gtest_filter='Sectors.*:Search.*:Standoffs.*:CutMaker.*'
 
 races:
 	@scripts/install-packages build test

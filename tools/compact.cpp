@@ -15,6 +15,7 @@ Exit compact_document(Document& document, const Scene& scene, const RunOptions& 
                  [&](const Layout& layout) { line.show([&] { return "best " + brief(layout.size.value); }); });
   const bool was_valid = best.take(given);
   polish(best, scene.configuration(given), run.threads(), run.seed(), stop);
+  if (run.has_time_limit()) rearrange(best, run.threads(), run.seed(), stop);
   line.clear();
   if (!was_valid) {
     note(document.origin.say(describe(*check_layout(problem, given), problem, given) +
@@ -49,7 +50,8 @@ int main(int argc, char** argv) {
   using namespace snug;
   Command command("compact", "move and turn the parts of a layout until its container is locally smallest",
                   "Never returns a worse layout. One with slight overlaps is repaired, with a notice; if that fails, "
-                  "the result is unknown. It proves nothing: contain does that.");
+                  "the result is unknown. With a time limit it also tries single parts in other places. It proves "
+                  "nothing: contain does that.");
   const ProblemOptions problem_options(command);
   const RunOptions run(command);
   bool separating = false;

@@ -2,7 +2,7 @@
 
 #include "compact/compact.h"
 #include "model/random.h"
-
+#include "search/layout/explorer.h"
 #include "search/pass.h"
 
 namespace snug {
@@ -64,6 +64,18 @@ void polish(Incumbent& incumbent, const Configuration& start, size_t threads, st
     }
   };
   on_threads(threads, work, [&] { fruitless = kFruitlessDescents; });
+}
+
+void rearrange(Incumbent& incumbent, size_t threads, std::uint64_t seed, const std::function<bool()>& stop) {
+  if (stop() || !suits_lifting(incumbent)) return;
+  const ExplorerGear gear(incumbent.scene());
+  std::atomic<bool> aborted = false;
+  const auto work = [&](size_t thread) {
+    Explorer explorer(incumbent, gear, Random(seed).bits() + thread, stop);
+    while (!aborted && !stop() && explorer.lift_one()) {
+    }
+  };
+  on_threads(threads, work, [&] { aborted = true; });
 }
 
 }  // namespace snug

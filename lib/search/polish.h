@@ -9,4 +9,7 @@ namespace snug {
 void polish(Incumbent& incumbent, const Configuration& start, size_t threads, std::uint64_t seed,
             const std::function<bool()>& stop);
 
+// Goes on from the incumbent's layout by lifting one copy at a time, which can free what no small move does.
+void rearrange(Incumbent& incumbent, size_t threads, std::uint64_t seed, const std::function<bool()>& stop);
+
 }  // namespace snug

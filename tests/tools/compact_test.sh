@@ -28,6 +28,18 @@ run 0 compact <(layout 2.9)
 err_has 'overlaps.*repaired'
 near "$(key result value)" 4.4266 1e-4
 
+# No small move takes the chip from beside the ell into its corner.
+stuck='container strip width=10
+part ell angles=0 POLYGON ((0 0, 10 0, 10 10, 5 10, 5 5, 0 5))
+part chip angles=0 POLYGON ((0 0, 4 0, 4 4, 0 4))
+place ell x=0 y=0 angle=0
+place chip x=10 y=0 angle=0
+result feasible value=14'
+run 0 compact <<<"$stuck"
+near "$(key result value)" 14 1e-6
+run 0 compact --time-limit 600 <<<"$stuck"
+near "$(key result value)" 10 1e-6
+
 run 0 compact --time-limit 0 <(layout 6)
 same "$(key result value)" 9
 

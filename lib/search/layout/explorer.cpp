@@ -25,8 +25,24 @@ constexpr double kCompactingPerCubedCopy = 0.1;
 // A brief descent only removes the allowance.
 constexpr int kBriefSteps = 10;
 constexpr double kBriefReach = 0.004;
+// Lifting one part is meant to leave the others much as they are.
+constexpr double kShrinkAfterLift = 0.003;
+constexpr int kPatienceAfterLift = 8;
+// Lifts may go on from a layout that is this much worse than the best.
+constexpr double kDetour = 5e-4;
+constexpr double kWorthwhileGain = 2e-5;
+constexpr size_t kFruitlessLiftsPerCopy = 100;
+constexpr double kFruitlessLifting = 1e7;
+// With more copies, each lift takes too long and changes too little.
+constexpr size_t kMostCopiesToLift = 120;
+constexpr double kLiftingShare = 0.25;
 
 }  // namespace
+
+bool suits_lifting(const Incumbent& incumbent) {
+  const Scene& scene = incumbent.scene();
+  return incumbent.exists() && scene.kind() != ContainerKind::fixed && scene.copies() <= kMostCopiesToLift;
+}
 
 ExplorerGear::ExplorerGear(const Scene& scene) : shapes(scene) {
   // The tables take a while to make, which few parts would not repay.
@@ -146,9 +162,32 @@ void Explorer::walk_on() {
   }
 }
 
-void Explorer::attempt() {
-  ++attempts_;
+bool Explorer::lift_one() {
+  if (!suits_lifting(incumbent_)) return false;
+  const double best = incumbent_.value();
+  if (best < lifts_.best * (1 - kWorthwhileGain)) lifts_ = {best, lifting_, 0, incumbent_.configuration()};
+  if (lifts_.count >= kFruitlessLiftsPerCopy * scene_.copies() || lifting_ - lifts_.effort_before > kFruitlessLifting)
+    return false;
+  ++lifts_.count;
 
+  Configuration start =
+      squeezed(lifts_.from, resized(lifts_.from.size, 1 - kShrinkAfterLift * random_.between(0.3, 1)));
+  const size_t a = random_.below(scene_.copies());
+  const size_t b = random_.below(scene_.copies());
+  const size_t lifted = scene_.form(a).area < scene_.form(b).area ? a : b;
+  Pose pose = untangler_.random_turn(lifted);
+  pose.at = start.poses[random_.chance(0.5) ? lifted : random_.below(scene_.copies())].at;
+  start.poses[lifted] = pose;
+  const Tangle tangle = untangler_.untangle(start, kPatienceAfterLift, stop_);
+  Incumbent::Offer offer = incumbent_.offer(tangle.configuration, {.seed = random_.bits()});
+  lifting_ += offer.effort;
+  if (offer.compacted && offer.compacted->size.value <= best * (1 + kDetour)) lifts_.from = std::move(*offer.compacted);
+  return true;
+}
+
+void Explorer::attempt() {
+  if (scene_.copies() > kFewCopies && lifting_ < kLiftingShare * effort() && lift_one()) return;
+  ++attempts_;
   scene_.copies() <= kFewCopies ? start_afresh() : walk_on();
 }
 
