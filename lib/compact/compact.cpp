@@ -25,9 +25,7 @@ Freedom freedom_of(const Scene& scene, Configuration& configuration, const Hypot
   Freedom freedom{{}, std::vector(scene.copies(), true)};
   for (size_t copy = 0; copy < scene.copies(); ++copy) {
     Pose& pose = configuration.poses[copy];
-    const Turn turn = within != nullptr
-                          ? within->turns[copy]
-                          : Turn{scene.part(copy).angles.merged(), scene.part(copy).may_flip ? Flip::either : Flip::no};
+    const Turn turn = within != nullptr ? within->turns[copy] : scene.allowed_turn(copy);
     if (turn.flip != Flip::either) pose.flip = turn.flip == Flip::yes;
     AngleRange around{-kInfinity, kInfinity};
     if (!turn.angles.is_any()) {

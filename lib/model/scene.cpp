@@ -1,5 +1,6 @@
 #include "model/scene.h"
 
+#include <numeric>
 #include <set>
 
 #include "geometry/convex_pieces.h"
@@ -146,6 +147,13 @@ Region Scene::placed(size_t copy, const Pose& pose) const {
   return translated(rotated(form(copy, pose.flip).outline, pose.angle), pose.at);
 }
 
+std::vector<size_t> Scene::largest_first() const {
+  std::vector<size_t> order(copies());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, std::greater(), [&](size_t copy) { return form(copy).area; });
+  return order;
+}
+
 Point Scene::extent(const Size& size) const {
   if (kind() == ContainerKind::rectangle) return {size.length, size.width};
   return {kind() == ContainerKind::fixed ? 0 : size.value * container_radius_, 0};
@@ -156,11 +164,13 @@ Size Scene::size(Point extent) const {
   return {kind() == ContainerKind::fixed ? 0 : extent.x / container_radius_};
 }
 
+Turn Scene::allowed_turn(size_t copy) const {
+  return {part(copy).angles.merged(), part(copy).may_flip ? Flip::either : Flip::no};
+}
+
 Hypothesis Scene::root() const {
   Hypothesis root;
-  for (size_t copy = 0; copy < copies(); ++copy) {
-    root.turns.push_back({part(copy).angles.merged(), part(copy).may_flip ? Flip::either : Flip::no});
-  }
+  for (size_t copy = 0; copy < copies(); ++copy) root.turns.push_back(allowed_turn(copy));
   return root;
 }
 

@@ -74,6 +74,8 @@ class Scene {
   // `flip` is only for parts that may flip.
   const Form& form(size_t copy, bool flip = false) const { return forms_[part_of_[copy]][flip ? 1 : 0]; }
   Region placed(size_t copy, const Pose& pose) const;
+  // The copies, by area.
+  std::vector<size_t> largest_first() const;
 
   // The walls of the container's convex hull, with no border taken off.
   const std::vector<Wall>& walls() const { return walls_; }
@@ -89,6 +91,7 @@ class Scene {
   double area_exponent() const { return kind() == ContainerKind::scaled ? 2 : 1; }
 
   // Every allowed angle and flip, and nothing else.
+  Turn allowed_turn(size_t copy) const;
   Hypothesis root() const;
 
   // Each angle is brought to the nearest allowed one.

@@ -96,6 +96,11 @@ Team* Campaign::team_for(double threshold) {
   return scene().copies() <= kMostCopiesToProve ? &whole_ : nullptr;
 }
 
+void Campaign::choose_leading_copies() {
+  const Team* team = team_for(scene().kind() == ContainerKind::fixed ? 0 : goal());
+  if (team != nullptr) leading_copies_ = team->scene().copies();
+}
+
 void Campaign::count(size_t thread, std::uint64_t nodes, double effort, double closed) {
   nodes_ += nodes;
   share_ += closed;
@@ -127,6 +132,7 @@ PassResult Campaign::ask(Team& team, std::vector<Hypothesis> hypotheses, double 
   PassSetup setup{team.incumbent(), methods.first(slice > 0 ? methods.size() : 1),
                   threshold,        is_subset ? 0 : options_.accuracy,
                   report,           stop};
+  if (!listing_) setup.leading_copies = leading_copies_;
   if (listing_) {
     setup.solution = [&](const Layout& layout) {
       const std::scoped_lock lock(telling_);

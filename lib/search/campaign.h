@@ -51,6 +51,9 @@ class Campaign {
   // The fewest of the largest copies that are not known to fit within the threshold. Null if those are too many.
   Team* team_for(double threshold);
 
+  // For questions that must be asked of all copies: lets the largest lead, if they are not known to fit.
+  void choose_leading_copies();
+
   // Ends when the effort passes `slice`, when the search is over, or when a subset is seen to fit. With a slice of
   // zero, one thread takes one step.
   PassResult ask(Team& team, std::vector<Hypothesis> hypotheses, double threshold, double slice = kInfinity);
@@ -76,6 +79,7 @@ class Campaign {
   std::atomic<double> bound_;
   std::atomic<bool> aborted_ = false;
   bool listing_ = false;
+  size_t leading_copies_ = SIZE_MAX;
   double exploring_ = 0;
   std::vector<Account> accounts_;
   double seconds_proving_ = 0;

@@ -19,6 +19,8 @@ class Driver {
   // Only layouts up to this value matter. It falls as layouts are found, and is 0 for a fixed container. It is always
   // finite.
   virtual double cutoff() const = 0;
+  // So many of the largest copies may well refute the hypothesis without the others. It is only advice.
+  virtual size_t leading_copies() const = 0;
   // Counts nodes, and their rough cost in microseconds, which must be computed and not measured so that runs repeat.
   // False means: hand over all that is open, and return.
   virtual bool visit(std::uint64_t nodes, double effort) = 0;

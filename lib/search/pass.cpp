@@ -92,6 +92,7 @@ class Worker final : public Driver {
   }
 
   double cutoff() const override { return cutoff_of(setup_); }
+  size_t leading_copies() const override { return setup_.leading_copies; }
   bool visit(std::uint64_t nodes, double effort) override {
     effort += std::exchange(compacting_, 0);
     effort_ += effort;

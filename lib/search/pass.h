@@ -23,6 +23,7 @@ struct PassSetup {
   std::function<bool()> stop;
   // If set, the cutoff stays at the threshold, and each solution hypothesis gives this a layout.
   std::function<void(const Layout&)> solution = {};
+  size_t leading_copies = SIZE_MAX;  // See Driver.
 };
 
 // One hypothesis that is given up spoils a proof, but the search goes on until so many are, since a better layout would

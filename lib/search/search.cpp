@@ -84,7 +84,9 @@ class Search {
     if (scene_.copies() > kMostCopiesToProve) return false;
     if (open.empty()) open.push_back(reduced_root(scene_));
     limit_ = std::ranges::min(open, {}, &Hypothesis::limit).limit;
-    return !campaign_.settled() && (fixed_ || campaign_.best().exists());
+    if (campaign_.settled() || (!fixed_ && !campaign_.best().exists())) return false;
+    campaign_.choose_leading_copies();
+    return true;
   }
 
   // What was refuted was only refuted within the cutoff, so no later search of the rest may claim more.

@@ -1,13 +1,9 @@
 #include "search/team.h"
 
-#include <numeric>
-
 namespace snug {
 
 Problem largest_copies(const Scene& scene, size_t copies) {
-  std::vector<size_t> order(scene.copies());
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, std::greater(), [&](size_t copy) { return scene.form(copy).area; });
+  const std::vector<size_t> order = scene.largest_first();
   std::vector<size_t> counts(scene.problem().parts.size());
   for (size_t i = 0; i < copies; ++i) ++counts[scene.part_of(order[i])];
   return scene.problem().with_counts(counts);

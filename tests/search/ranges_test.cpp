@@ -17,6 +17,7 @@ class BareDriver final : public Driver {
   }
 
   double cutoff() const override { return cutoff_; }
+  size_t leading_copies() const override { return SIZE_MAX; }
   bool visit(std::uint64_t nodes, double) override { return (nodes_ += nodes) < 50000 && !stopping(); }
   bool stopping() const override { return !all_ && !solutions.empty(); }
   bool wants_work() const override { return false; }

@@ -16,6 +16,7 @@ class Doubter final : public Driver {
   Doubter(double cutoff, std::uint64_t nodes) : cutoff_(cutoff), nodes_left_(nodes) {}
 
   double cutoff() const override { return cutoff_; }
+  size_t leading_copies() const override { return 1 + nodes_left_ % 5; }
   bool visit(std::uint64_t nodes, double) override {
     nodes_left_ -= std::min(nodes, nodes_left_);
     return !stopping();

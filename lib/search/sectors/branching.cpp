@@ -23,6 +23,8 @@ constexpr double kLookClosest = 0.0006;
 constexpr double kSizePower = 0.3;
 constexpr double kLearningRate = 0.1;
 constexpr double kLeastUse = 0.02;
+// Breaches of the copies that do not lead count as so much shallower.
+constexpr double kTrailing = 0.01;
 // Single precision cannot tell smaller overlaps from none.
 constexpr float kLeastFloatDepth = 2e-5F;
 
@@ -33,25 +35,31 @@ BreachFinder::BreachFinder(const DiscModel& model)
       no_fits_(model),
       contacts_(model.scene(), 1),
       first_body_(model.scene().obstacle() ? 0 : 1),
+      largest_first_(model.scene().largest_first()),
       moved_(model.bodies()) {
   using enum InstructionSet;
   move_discs_ = pick_kernel(move_discs<portable>, move_discs<avx2>, move_discs<avx512>);
   deepest_pair_ = pick_kernel(deepest_pair<portable>, deepest_pair<avx2>, deepest_pair<avx512>);
   moved_[0] = model.cover(0, false).array;
-  double largest = 0;
-  for (size_t copy = 0; copy < model.scene().copies(); ++copy)
-    largest = std::max(largest, model.scene().form(copy).area);
+  const double largest = model.scene().form(largest_first_[0]).area;
   bulks_.push_back(1);
   for (size_t copy = 0; copy < model.scene().copies(); ++copy)
     bulks_.push_back(std::pow(model.scene().form(copy).area / largest, kSizePower));
 }
 
-void BreachFinder::start(const Hypothesis& hypothesis) {
+void BreachFinder::start(const Hypothesis& hypothesis, size_t leading_copies) {
   hypothesis_ = &hypothesis;
   no_fits_.trim();
   pairings_.clear();
-  for (const double first : bulks_) {
-    for (const double second : bulks_) pairings_.push_back({.bulk = first * second, .weight = first * second});
+  std::vector<double> attention(model_.bodies(), 1);
+  for (size_t rank = leading_copies; rank < largest_first_.size(); ++rank)
+    attention[largest_first_[rank] + 1] = kTrailing;
+  for (size_t first = 0; first < model_.bodies(); ++first) {
+    for (size_t second = 0; second < model_.bodies(); ++second) {
+      Pairing& pairing = pairings_.emplace_back();
+      pairing.attention = std::min(attention[first], attention[second]);
+      pairing.weight = pairing.bulk = pairing.attention * bulks_[first] * bulks_[second];
+    }
   }
   listed_.assign(1, true);
   for (const Turn& turn : hypothesis.turns) listed_.push_back(turn.angles.is_listed());
@@ -65,11 +73,13 @@ void BreachFinder::learn(const Condition& condition, bool was_needed) {
   pairing.weight = pairing.bulk * pairing.use * pairing.use * pairing.use;
 }
 
-bool BreachFinder::beats(double weight, double depth) {
+bool BreachFinder::beats(size_t first, size_t second, double factor, double depth) {
   if (depth <= leeway_) return false;
-  best_.depth = std::max(best_.depth, depth);
-  if (weight * depth <= best_.score) return false;
-  best_.score = weight * depth;
+  const Pairing& pairing = pairings_[first * model_.bodies() + second];
+  best_.depth = std::max(best_.depth, pairing.attention * depth);
+  const double score = factor * pairing.weight * depth;
+  if (score <= best_.score) return false;
+  best_.score = score;
   return true;
 }
 
@@ -91,12 +101,12 @@ double BreachFinder::turn_breach(size_t body) const {
 void BreachFinder::among_known() {
   const Conditions& conditions = *conditions_;
   for (size_t body = 1; body < model_.bodies(); ++body) {
-    if (beats(weight(body, body), turn_breach(body))) best_.index = Conditions::turn_index(body);
+    if (beats(body, body, 1, turn_breach(body))) best_.index = Conditions::turn_index(body);
   }
   if (model_.scene().kind() == ContainerKind::rectangle) {
     const Point sides = relaxation_->extent();
     const double root = std::sqrt(std::max(0.0, sides.x * sides.y));
-    if (beats(1, root - relaxation_->objective())) best_.index = conditions.diagonal_index();
+    if (beats(0, 0, 1, root - relaxation_->objective())) best_.index = conditions.diagonal_index();
   }
   for (size_t index = conditions.first_pair_index(); index < conditions.all.size(); ++index) {
     const Condition& pair = conditions.all[index];
@@ -104,7 +114,7 @@ void BreachFinder::among_known() {
     const Point vector = relaxation_->vector_of(pair);
     const double depth = pair.kind == Kind::discs ? pair.radius - length(vector)
                                                   : pair.no_fit->depth(vector, pair.first_edge, pair.edges);
-    if (beats(weight(pair.first, pair.second), depth)) best_.index = index;
+    if (beats(pair.first, pair.second, 1, depth)) best_.index = index;
   }
 }
 
@@ -122,16 +132,17 @@ void BreachFinder::among_no_fits(size_t first, size_t second) {
   const Point vector = relaxation_->position(second) - relaxation_->position(first);
   for (const NoFit& no_fit : *pairing.no_fits) {
     if (!no_fit.box.meets({vector, vector})) continue;
-    if (beats(kNewPair * weight(first, second), no_fit.depth(vector - no_fit.centre, 0, no_fit.size()))) {
+    if (beats(first, second, kNewPair, no_fit.depth(vector - no_fit.centre, 0, no_fit.size()))) {
       best_.index = Breach::kNew;
       best_.fresh = {.kind = Kind::pieces, .first = first, .second = second, .no_fit = &no_fit, .edges = no_fit.size()};
     }
   }
 }
 
-void BreachFinder::try_discs(size_t first, const Disc& a, size_t second, const Disc& b, double weight) {
+void BreachFinder::try_discs(size_t first, const Disc& a, size_t second, const Disc& b, double factor) {
   const double radius = a.radius + b.radius + model_.gap(first);
-  if (!beats(weight, radius - distance(relaxation_->where(first, a.centre), relaxation_->where(second, b.centre))))
+  if (!beats(first, second, factor,
+             radius - distance(relaxation_->where(first, a.centre), relaxation_->where(second, b.centre))))
     return;
   best_.index = Breach::kNew;
   best_.fresh = {.first = first, .second = second, .from = a.centre, .to = b.centre, .radius = radius};
@@ -163,13 +174,14 @@ void BreachFinder::among_discs(int most_discs) {
       }
       moved = true;
       const bool has_bearing = first > 0 && conditions_->bearing(first, second).has_cone;
-      const double pair_weight = (has_bearing ? kPairWithBearing : kNewPair) * weight(first, second);
-      const float above = std::max(kLeastFloatDepth, static_cast<float>(best_.score / pair_weight)) -
-                          static_cast<float>(model_.gap(first));
+      const double factor = has_bearing ? kPairWithBearing : kNewPair;
+      const float above =
+          std::max(kLeastFloatDepth, static_cast<float>(best_.score / (factor * weight(first, second)))) -
+          static_cast<float>(model_.gap(first));
       const DeepestPair pair = deepest_pair_(moved_[first], count(first), moved_[second], count(second), above);
       if (pair.first < 0) continue;
       try_discs(first, cover(first).discs[static_cast<size_t>(pair.first)], second,
-                cover(second).discs[static_cast<size_t>(pair.second)], pair_weight);
+                cover(second).discs[static_cast<size_t>(pair.second)], factor);
     }
   }
 }
@@ -201,7 +213,7 @@ void BreachFinder::among_contacts() {
     const bool has_next = i + 1 < contacts.size() && contacts[i + 1].normal == contact.normal;
     const Point middle = has_next ? 0.5 * (contact.point + contacts[i + 1].point) : contact.point;
     for (const Point point : {middle, contact.point})
-      try_discs(first, disc_of(first, point), second, disc_of(second, point), pair_weight);
+      try_discs(first, disc_of(first, point), second, disc_of(second, point), kNewPair);
   }
   if (best_.score > 0) return;
 
@@ -214,7 +226,7 @@ void BreachFinder::among_contacts() {
     return body == 0 ? scene.obstacle()->outline : scene.placed(body - 1, configuration.poses[body - 1]);
   };
   const Point point = witness_between(outline_of(first), outline_of(second));
-  try_discs(first, disc_of(first, point), second, disc_of(second, point), kNewPair * weight(first, second));
+  try_discs(first, disc_of(first, point), second, disc_of(second, point), kNewPair);
 }
 
 // No-fit polygons beat discs, so parts with listed angles get theirs before a new pair is taken up.

@@ -21,7 +21,7 @@ class BreachFinder {
   explicit BreachFinder(const DiscModel& model);
 
   // At the start of a hypothesis. Conditions from before it must be gone.
-  void start(const Hypothesis& hypothesis);
+  void start(const Hypothesis& hypothesis, size_t leading_copies);
   // Breaches within the leeway of the rows are passed over, since no split would make them go away. A score of 0 means
   // that there are no others.
   const Breach& find(const Conditions& conditions, Relaxation& relaxation, double leeway);
@@ -32,6 +32,7 @@ class BreachFinder {
  private:
   // Of two bodies, or of one with itself for its turn.
   struct Pairing {
+    double attention = 1;
     double bulk = 1;
     double use = 1;
     double weight = 1;
@@ -40,13 +41,13 @@ class BreachFinder {
     const std::vector<NoFit>* no_fits = nullptr;
   };
 
-  bool beats(double weight, double depth);
+  bool beats(size_t first, size_t second, double factor, double depth);
   void among_known();
   double turn_breach(size_t body) const;
   void among_no_fits(size_t first, size_t second);
   void among_discs(int most_discs);
   void among_contacts();
-  void try_discs(size_t first, const Disc& a, size_t second, const Disc& b, double weight);
+  void try_discs(size_t first, const Disc& a, size_t second, const Disc& b, double factor);
   void settle_angles_first();
   void narrow_cell_first();
   double weight(size_t first, size_t second) const { return pairings_[first * model_.bodies() + second].weight; }
@@ -63,6 +64,7 @@ class BreachFinder {
   size_t first_body_;         // 0 if there is an obstacle.
   std::vector<bool> listed_;  // For each body: its allowed angles are a few points.
   std::vector<double> bulks_;
+  std::vector<size_t> largest_first_;
   std::vector<DiscArray> moved_;
   std::vector<Pairing> pairings_;
   double leeway_ = 0;

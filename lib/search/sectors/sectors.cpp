@@ -32,7 +32,7 @@ class SectorMethod final : public Method {
     for (Turn& turn : root_.turns) turn.angles = turn.angles.merged();
     stopped_ = false;
     until_visit_ = 1;
-    breaches_.start(root_);
+    breaches_.start(root_, driver.leading_copies());
     if (relaxation_.start(root_, cutoff(), conditions_)) {
       nogoods_.clear();
       for (size_t index = 0; index < conditions_.first_pair_index(); ++index)
