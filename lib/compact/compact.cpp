@@ -15,10 +15,17 @@ constexpr double kShrink = 0.2;
 constexpr double kHeldBack = 0.5;
 constexpr double kGrow = 2;
 constexpr double kLongestReach = 0.2;
+constexpr double kReachPerCoarseness = 2;
 // The last steps only shrink the reach, so that the error of linearising dies out.
 constexpr int kSettlingSteps = 8;
 // The simplex keeps a square matrix, so larger layouts move a window of copies at a time.
 constexpr size_t kMostMoving = 300;
+
+// The contacts within reach grow with the cube of the vertices, so long steps are left to the coarser scene.
+double longest_reach(const Scene& scene) {
+  const double longest = kLongestReach * scene.part_size();
+  return scene.coarser() != nullptr ? std::min(longest, kReachPerCoarseness * scene.coarser()->coarseness()) : longest;
+}
 
 // Also brings each pose within its turn.
 Freedom freedom_of(const Scene& scene, Configuration& configuration, const Hypothesis* within) {
@@ -60,7 +67,7 @@ class Descender {
 
   Descent run(Configuration at) {
     const double size = scene_.part_size();
-    double reach = std::max(options_.first_reach * size, 2 * stepper_.stray(at));
+    double reach = std::max(std::min(options_.first_reach * size, longest_reach(scene_)), 2 * stepper_.stray(at));
     double promise = kInfinity;
     judge(at, reach);
     for (int steps = 0; steps < options_.most_steps && !separated(); ++steps) {
@@ -74,7 +81,7 @@ class Descender {
       } else if (steps > 0 && gain > kHeldBack * reach) {
         reach *= kGrow;
       }
-      reach = std::min(reach, kLongestReach * size);
+      reach = std::min(reach, longest_reach(scene_));
       if (step) {
         at = step->configuration;
         promise = step->promise;
@@ -139,9 +146,30 @@ Descent descend_by_windows(const Scene& scene, Freedom freedom, Configuration st
   return descent;
 }
 
-Descent descend(const Scene& scene, const Freedom& freedom, Configuration start, const DescentOptions& options) {
+Descent descend_as_it_is(const Scene& scene, const Freedom& freedom, Configuration start,
+                         const DescentOptions& options) {
   if (scene.copies() > kMostMoving) return descend_by_windows(scene, freedom, std::move(start), options);
   return Descender(scene, freedom, options).run(std::move(start));
+}
+
+// From coarse outlines to fine ones.
+Descent descend(const Scene& scene, const Freedom& freedom, Configuration start, const DescentOptions& options) {
+  if (scene.coarser() == nullptr || options.first_reach * scene.part_size() <= longest_reach(scene))
+    return descend_as_it_is(scene, freedom, std::move(start), options);
+  Descent rough = descend(*scene.coarser(), freedom, start, options);
+  Descent fine = descend_as_it_is(scene, freedom, std::move(rough.configuration), options);
+  fine.effort += rough.effort;
+  if (fine.is_layout(scene) && fine.configuration.size.value < start.size.value) return fine;
+  // Coarse outlines may have slipped in where the fine ones do not fit.
+  const Descent given = measure_overlap(scene, start);
+  fine.effort += given.effort;
+  if (given.overlap > longest_reach(scene)) return fine;
+  Descent direct = descend_as_it_is(scene, freedom, std::move(start), options);
+  direct.effort = fine.effort += direct.effort;
+  const auto rank = [&](const Descent& descent) {
+    return std::pair(descent.is_layout(scene) ? 0 : descent.overlap, descent.configuration.size.value);
+  };
+  return rank(direct) <= rank(fine) ? direct : fine;
 }
 
 }  // namespace

@@ -7,6 +7,8 @@ namespace {
 
 // A move of one unit in x and in y carries a point this far.
 constexpr double kDiagonal = std::numbers::sqrt2;
+// Between parts. It bounds the memory.
+constexpr size_t kMostContacts = 300'000;
 
 // The vertex of `a` and the vertex of `b` that are nearest to each other.
 std::pair<Point, Point> nearest_vertices(const Ring& a, const Ring& b) {
@@ -183,7 +185,7 @@ double ContactFinder::between_pieces(const Body& first, const Piece& a, const Bo
       line = {normal, to - separation * normal, to - separation * normal, separation, true};
     }
   }
-  if (first.reach + second.reach > 0) {
+  if (first.reach + second.reach > 0 && contacts_.size() < kMostContacts) {
     add_contacts(line, line.of_first ? first : second, line.of_first ? second : first, (line.of_first ? b : a).ring,
                  gap);
   }

@@ -1,7 +1,8 @@
 // Where the parts of a configuration touch, overlap or come near, as separating lines between convex pieces.
 //
 // If no contact that was found has negative room, nothing overlaps. If parts only move, each by at most its reach in
-// x and in y, and no contact's room turns negative, nothing overlaps then either.
+// x and in y, and no contact's room turns negative, nothing overlaps then either. Both fail if there are
+// hundreds of thousands, since the rest are then left out. The overlaps are always measured in full.
 #pragma once
 
 #include <span>

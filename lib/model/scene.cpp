@@ -5,6 +5,7 @@
 
 #include "geometry/convex_pieces.h"
 #include "geometry/discs.h"
+#include "geometry/half_planes.h"
 #include "geometry/hull.h"
 
 namespace snug {
@@ -95,6 +96,7 @@ Scene::Scene(Problem problem)
   centre_container();
   build_walls();
   if (kind() == ContainerKind::fixed) build_obstacle();
+  build_coarser();
 }
 
 void Scene::centre_container() {
@@ -120,10 +122,9 @@ void Scene::build_walls() {
   for_each_edge(hull, [&](Point a, Point b) {
     const Point normal = -left_normal(unit(b - a));
     // The normal of a short edge is inexact, so the wall goes through the farthest vertex.
-    double support = -kInfinity;
-    for (const Point point : hull) support = std::max(support, dot(normal, point));
-    walls_.push_back(kind() == ContainerKind::fixed ? Wall{normal, support, {1, 0}}
-                                                    : Wall{normal, 0, {support / container_radius_, 0}});
+    const double offset = support(hull, normal);
+    walls_.push_back(kind() == ContainerKind::fixed ? Wall{normal, offset, {1, 0}}
+                                                    : Wall{normal, 0, {offset / container_radius_, 0}});
   });
 }
 
@@ -135,7 +136,11 @@ void Scene::build_obstacle() {
   for (Ring& ring : complement(region).rings) frame.rings.push_back(std::move(ring));
   obstacle_ =
       moved_form(frame, convex_pieces(frame), [&](const Region& r) { return translated(r, -container_centre_); });
-  const double noise = 0x1p-48 * box.diagonal();
+  drop_pieces_beyond_walls();
+}
+
+void Scene::drop_pieces_beyond_walls() {
+  const double noise = 0x1p-48 * bounds(problem_.container.region).diagonal();
   std::erase_if(obstacle_->pieces, [&](const Piece& piece) {
     return std::ranges::any_of(walls_, [&](const Wall& wall) {
       return std::ranges::all_of(piece.ring, [&](Point p) { return dot(wall.normal, p) >= wall.offset - noise; });

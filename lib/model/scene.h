@@ -8,6 +8,7 @@
 #pragma once
 
 #include <array>
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -83,6 +84,12 @@ class Scene {
   // reach inside the walls.
   const std::optional<Form>& obstacle() const { return obstacle_; }
 
+  // If some outline has very many vertices: this scene with fewer, whose forms lie within these. Poses mean the same in
+  // both. Otherwise null.
+  const Scene* coarser() const { return coarser_.get(); }
+  // Of such a scene: how far its forms fall short of the finer ones.
+  double coarseness() const { return coarseness_; }
+
   // The one or two lengths on which the walls depend linearly: a strip's length, a rectangle's sides, the radius of
   // a scaled shape, or how far the walls of a fixed container have moved outward, which is zero in a layout.
   Point extent(const Size& size) const;
@@ -103,6 +110,9 @@ class Scene {
   void centre_container();
   void build_walls();
   void build_obstacle();
+  void drop_pieces_beyond_walls();
+  size_t most_vertices() const;
+  void build_coarser();
   Point pivot_offset(size_t part, double angle, bool flip) const;
   Point container_offset(const Size& size) const;
 
@@ -116,6 +126,8 @@ class Scene {
   std::vector<std::array<Form, 2>> forms_;
   std::vector<Wall> walls_;
   std::optional<Form> obstacle_;
+  std::shared_ptr<const Scene> coarser_;
+  double coarseness_ = 0;
 };
 
 }  // namespace snug

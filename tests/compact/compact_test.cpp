@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "geometry/discs.h"
+#include "geometry/set_operations.h"
 #include "model/check.h"
 #include "restrict/jigsaw.h"
 
@@ -45,6 +46,24 @@ TEST(Compact, KeepsGapsAroundCorners) {
   const Scene scene({{{"a", box(1, 1), 2, {{{0, 0}}}}}, {ContainerKind::strip, {}, 2.3}, {0.5, 0}});
   const Descent descent = compact(scene, {{{{0.5, 0.5}}, {{2.2, 1.8}}}, {3}});
   EXPECT_NEAR(descent.configuration.size.value, 2.4, 1e-7);
+}
+
+// A disc of radius 1 with a bite of the same radius, in which the next one lies 1.5 farther on.
+Region crescent() {
+  Ring circle;
+  for (int step = 0; step < 1200; ++step) circle.push_back(direction(0.3 * step));
+  return difference({{circle}}, translated({{circle}}, {1.5, 0}));
+}
+
+TEST(Compact, GoesFromCoarseOutlinesToFineOnes) {
+  const Problem problem{{{"a", crescent(), 3, {{{0, 0}}}}}, {ContainerKind::strip, {}, 2.001}};
+  const Scene scene(problem);
+  ASSERT_NE(scene.coarser(), nullptr);
+  const Layout loose{{{0, {1.1, 1.0005}}, {0, {3.1, 1.0005}}, {0, {5.1, 1.0005}}}, {7}};
+  const Descent descent = compact(scene, scene.configuration(loose));
+  EXPECT_FALSE(check_layout(problem, scene.layout(descent.configuration)));
+  EXPECT_NEAR(descent.configuration.size.value, 1 + 2 * 1.5 + 0.75, 2e-3);
+  EXPECT_LE(compact(scene, descent.configuration).configuration.size.value, descent.configuration.size.value);
 }
 
 TEST(Compact, HandlesMoreCopiesThanMoveAtOnce) {

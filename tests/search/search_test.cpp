@@ -179,6 +179,15 @@ TEST(Search, ThePiecesOfASplitProveWhatTheWholeDoes) {
   EXPECT_LE(bound, whole.layout->size.value);
 }
 
+TEST(Search, LoosePartsDoNotMultiplyAResumableSearch) {
+  Problem problem = darts();
+  const Result tight = solved(problem, {.resumable = true});
+  problem.parts.push_back({"chip", scaled(problem.parts[0].shape, 0.25), 2});
+  const Result loose = solved(problem, {.resumable = true});
+  EXPECT_EQ(loose.status, Status::optimal);
+  EXPECT_LT(*loose.nodes, 2 * *tight.nodes);
+}
+
 TEST(Search, LaysOutManyPartsInEveryContainer) {
   for (std::uint64_t seed = 0; seed < 8; ++seed) {
     Random random(seed);

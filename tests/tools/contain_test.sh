@@ -128,7 +128,7 @@ out_has '^result unknown'
 # A frontier resumes, slice by slice.
 cp "$shirt" frontier.snug
 for ((slices = 1; slices < 200; slices++)); do
-  contain --threads 1 --node-limit 10000 --frontier frontier.snug frontier.snug >out
+  contain --threads 1 --node-limit 1000 --frontier frontier.snug frontier.snug >out
   grep -q '^result optimal' out && break
 done
 check test "$slices" -gt 1

@@ -2,6 +2,8 @@
 
 #include <bit>
 
+#include "geometry/half_planes.h"
+
 namespace snug {
 namespace {
 
@@ -57,9 +59,8 @@ void Floor::aim(size_t copy, double angle, bool flip) {
   for (size_t i = 0; i < wall_limits_.size(); ++i) {
     const Wall& wall = scene_.walls()[i];
     const Point normal = unrotated(wall.normal, turn);
-    double support = -kInfinity;
-    for (const Point vertex : hull) support = std::max(support, dot(normal, vertex));
-    wall_limits_[i] = wall.at(extent) - scene_.gap().border - support;
+
+    wall_limits_[i] = wall.at(extent) - scene_.gap().border - support(hull, normal);
   }
   effort_ += 0.001 * static_cast<double>(hull.size() * wall_limits_.size());
 }

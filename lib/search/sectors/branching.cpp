@@ -27,6 +27,14 @@ constexpr double kLeastUse = 0.02;
 constexpr double kTrailing = 0.01;
 // Single precision cannot tell smaller overlaps from none.
 constexpr float kLeastFloatDepth = 2e-5F;
+// Jagged outlines have thousands of contacts, and each disc takes a pass over the outline.
+constexpr size_t kContactsTried = 6;
+
+// The lower first. The container is body 0.
+std::pair<size_t, size_t> bodies_of(const Contact& contact) {
+  const size_t owner = contact.first == kContainer ? 0 : contact.first + 1;
+  return {std::min(owner, contact.second + 1), std::max(owner, contact.second + 1)};
+}
 
 }  // namespace
 
@@ -200,14 +208,21 @@ void BreachFinder::among_contacts() {
     return Disc{(1 / model_.unit()) * disc.centre, disc.radius / model_.unit()};
   };
   const std::vector<Contact>& contacts = contacts_.contacts();
-  for (size_t i = 0; i < contacts.size(); ++i) {
+  const auto promise = [&](size_t i) {
     const Contact& contact = contacts[i];
-    const size_t owner = contact.first + 1;
-    const size_t other = contact.second + 1;
-    const size_t first = std::min(owner, other);
-    const size_t second = std::max(owner, other);
-    const double pair_weight = kNewPair * weight(first, second);
-    if (contact.is_wall || -contact.room / model_.unit() * pair_weight <= best_.score) continue;
+    const auto [first, second] = bodies_of(contact);
+    return contact.is_wall ? 0 : -contact.room / model_.unit() * kNewPair * weight(first, second);
+  };
+  promising_.clear();
+  for (size_t i = 0; i < contacts.size(); ++i) {
+    if (-contacts[i].room > leeway_ * model_.unit() / 2 && promise(i) > best_.score) promising_.push_back(i);
+  }
+  std::ranges::stable_sort(promising_, std::greater(), promise);
+  for (size_t tried = 0; tried < promising_.size() && (tried < kContactsTried || best_.score == 0); ++tried) {
+    const size_t i = promising_[tried];
+    if (promise(i) <= best_.score) break;
+    const Contact& contact = contacts[i];
+    const auto [first, second] = bodies_of(contact);
     // A corner of one part may lie on the other's edge, deep as the overlap is. Then the middle of the overlap shows
     // it.
     const bool has_next = i + 1 < contacts.size() && contacts[i + 1].normal == contact.normal;
@@ -220,8 +235,7 @@ void BreachFinder::among_contacts() {
   const auto depth_of = [](const Contact& contact) { return contact.is_wall ? 0 : -contact.room; };
   const auto deepest = std::ranges::max_element(contacts, {}, depth_of);
   if (deepest == contacts.end() || depth_of(*deepest) <= leeway_ * model_.unit()) return;
-  const size_t first = std::min(deepest->first + 1, deepest->second + 1);
-  const size_t second = std::max(deepest->first + 1, deepest->second + 1);
+  const auto [first, second] = bodies_of(*deepest);
   const auto outline_of = [&](size_t body) {
     return body == 0 ? scene.obstacle()->outline : scene.placed(body - 1, configuration.poses[body - 1]);
   };

@@ -67,6 +67,7 @@ class BreachFinder {
   std::vector<size_t> largest_first_;
   std::vector<DiscArray> moved_;
   std::vector<Pairing> pairings_;
+  std::vector<size_t> promising_;  // Of the contacts.
   double leeway_ = 0;
   Breach best_;
 };

@@ -15,22 +15,23 @@ constexpr double kPastCutoff = 1e-11;
 constexpr double kFarPastCutoff = 1e-6;
 constexpr double kEffortPerPivot = 0.25;
 
-struct HalfPlane {
+// dot(normal, vector) >= floor.
+struct Beyond {
   Point normal;
   double floor = 0;
 };
 
-HalfPlane chord_between(Point from, Point to) {
+Beyond chord_between(Point from, Point to) {
   const Point normal = -left_normal(unit(to - from));
   return {normal, std::min(dot(normal, from), dot(normal, to))};
 }
 
-HalfPlane chord_of_circle(const Condition& cone, double radius) {
+Beyond chord_of_circle(const Condition& cone, double radius) {
   const Point normal = unit(cone.low + cone.high);
   return {normal, radius * std::min(dot(normal, cone.low), dot(normal, cone.high))};
 }
 
-HalfPlane chord_of_pieces(const Condition& pieces) {
+Beyond chord_of_pieces(const Condition& pieces) {
   const Ring& ring = pieces.no_fit->ring;
   return chord_between(ring[pieces.first_edge], ring[(pieces.first_edge + pieces.edges) % ring.size()]);
 }
@@ -161,16 +162,15 @@ void Relaxation::impose(const Condition& narrow, const Condition& wide) {
     program_.add({{1, -slope.x, -slope.y}, {0, 1, 2}, -model_.margin()}, {narrow.depth});
     return;
   }
-  const HalfPlane chord = narrow.kind == Kind::pieces
-                              ? chord_of_pieces(narrow)
-                              : chord_of_circle(narrow, narrow.kind == Kind::turn ? 1 : narrow.radius);
+  const Beyond chord = narrow.kind == Kind::pieces
+                           ? chord_of_pieces(narrow)
+                           : chord_of_circle(narrow, narrow.kind == Kind::turn ? 1 : narrow.radius);
   add_half_plane(narrow, chord.normal, chord.floor);
   if (narrow.kind == Kind::turn && narrow.range.width() == 0) add_half_plane(narrow, -chord.normal, -1);
 }
 
 void Relaxation::append_sides(const Condition& pieces, std::vector<Side>& sides) const {
-  for (const HalfPlane& plane :
-       {HalfPlane{left_normal(pieces.low)}, {-left_normal(pieces.high)}, chord_of_pieces(pieces)}) {
+  for (const Beyond& plane : {Beyond{left_normal(pieces.low)}, {-left_normal(pieces.high)}, chord_of_pieces(pieces)}) {
     const double offset = (plane.floor + dot(plane.normal, pieces.no_fit->centre)) * model_.unit();
     sides.push_back({pieces.first, pieces.second, plane.normal, offset});
   }

@@ -1,0 +1,55 @@
+#include "geometry/simplify.h"
+#include "model/scene.h"
+
+namespace snug {
+namespace {
+
+// A scene whose outlines have more vertices gets a coarser one, with a few times fewer.
+constexpr size_t kManyVertices = 250;
+constexpr size_t kThinning = 3;
+// As shares of the largest part.
+constexpr double kLeastCoarseness = 1e-5;
+constexpr double kMostCoarseness = 0.03;
+
+}  // namespace
+
+size_t Scene::most_vertices() const {
+  size_t most = obstacle_ ? vertex_count(obstacle_->outline) : 0;
+  for (const std::array<Form, 2>& forms : forms_) most = std::max(most, vertex_count(forms[0].outline));
+  return most;
+}
+
+void Scene::build_coarser() {
+  const size_t vertices = most_vertices();
+  if (vertices <= kManyVertices) return;
+  const auto coarser = std::make_shared<Scene>(*this);
+  std::vector<Form*> forms;
+  if (obstacle_) forms.push_back(&*coarser->obstacle_);
+  for (auto& [plain, flipped] : coarser->forms_) forms.insert(forms.end(), {&plain, &flipped});
+  std::erase_if(forms, [](const Form* form) { return vertex_count(form->outline) <= kManyVertices / kThinning; });
+
+  std::vector<Region> outlines(forms.size());
+  const auto thins_all = [&](double error) {
+    for (size_t i = 0; i < forms.size(); ++i) {
+      outlines[i] = simplified(forms[i]->outline, error, Approximation::inner);
+      if (vertex_count(outlines[i]) > vertices / kThinning) return false;
+    }
+    return true;
+  };
+  double error = std::max(coarseness_, kLeastCoarseness * part_size_);
+  while (!thins_all(error)) {
+    error *= 3;
+    if (error > kMostCoarseness * part_size_) return;
+  }
+  for (size_t i = 0; i < forms.size(); ++i) {
+    // A thin part could vanish.
+    if (area(outlines[i]) > forms[i]->area / 2) *forms[i] = make_form(outlines[i]);
+  }
+
+  if (obstacle_) coarser->drop_pieces_beyond_walls();
+  coarser->coarseness_ = error;
+  if (coarser->most_vertices() < vertices) coarser->build_coarser();
+  coarser_ = coarser;
+}
+
+}  // namespace snug
