@@ -1,10 +1,10 @@
 #include "formats/rings.h"
 
 #include "formats/values.h"
+#include "geometry/box_tree.h"
 #include "geometry/components.h"
 #include "geometry/predicates.h"
 #include "geometry/validity.h"
-#include "model/check/box_tree.h"
 
 namespace snug {
 namespace {
@@ -75,7 +75,7 @@ std::vector<Region> polygons_of(const Region& region) {
 Region filled(const Region& region) {
   std::vector<Region> outlines = components(region);
   for (Region& outline : outlines) outline.rings.resize(1);
-  const check::BoxTree boxes(outlines.size(), [&](size_t i) { return bounds(outlines[i]); });
+  const BoxTree boxes(outlines.size(), [&](size_t i) { return bounds(outlines[i]); });
   Region result;
   for (const Region& outline : outlines) {
     const Ring& ring = outline.rings[0];

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "formats/limits.h"
-#include "model/check/box_tree.h"
+#include "geometry/box_tree.h"
 
 namespace snug::drawing {
 
@@ -32,7 +32,7 @@ class BoxIndex {
       order_.emplace_back(spread(cell.x) | spread(cell.y) << 1, order_.size());
     }
     std::ranges::sort(order_);
-    tree_ = check::BoxTree(boxes.size(), [&](size_t rank) { return boxes[order_[rank].second]; });
+    tree_ = BoxTree(boxes.size(), [&](size_t rank) { return boxes[order_[rank].second]; });
   }
 
   template <class Visit>
@@ -55,7 +55,7 @@ class BoxIndex {
   }
 
   std::vector<std::pair<std::uint64_t, size_t>> order_;
-  check::BoxTree tree_;
+  BoxTree tree_;
 };
 
 inline Box box_around(Point point, double reach) { return Box{point, point}.grown(reach); }

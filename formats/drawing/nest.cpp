@@ -37,7 +37,7 @@ Relation relate(const Loop& inner, const Loop& outer, double reach, Effort& effo
     const Point b = inner.trace.corners[edge + 1].at;
     ++count(outer.side_of(a, reach, effort));
     ++count(outer.side_of(0.5 * (a + b), reach, effort));
-    const bool is_cut = outer.edges().any(check::box_of(a, b), [&](size_t other) {
+    const bool is_cut = outer.edges().any(box_of(a, b), [&](size_t other) {
       effort.spend();
       return cuts_through(a, b, outer.trace.corners[other].at, outer.trace.corners[other + 1].at, reach);
     });
@@ -176,10 +176,10 @@ Loop::Loop(Trace closed)
   area = std::abs(area);
 }
 
-const check::BoxTree& Loop::edges() const {
+const BoxTree& Loop::edges() const {
   if (edges_) return *edges_;
   return edges_.emplace(trace.edge_count(),
-                        [&](size_t edge) { return check::box_of(trace.corners[edge].at, trace.corners[edge + 1].at); });
+                        [&](size_t edge) { return box_of(trace.corners[edge].at, trace.corners[edge + 1].at); });
 }
 
 void Loop::forget_edges() const {
@@ -197,7 +197,7 @@ Side Loop::side_of(Point point, double reach, Effort& effort) const {
   const auto seen = [&](Point p) { return way < 2 ? Point{sign * p.x, p.y} : Point{sign * p.y, p.x}; };
   const Point far = way < 2 ? Point{sign * kInfinity, point.y} : Point{point.x, sign * kInfinity};
   bool inside = false;
-  const bool is_on = edges().any(check::box_of(point, far).grown(reach), [&](size_t edge) {
+  const bool is_on = edges().any(box_of(point, far).grown(reach), [&](size_t edge) {
     effort.spend();
     const Point a = seen(trace.corners[edge].at - point);
     const Point b = seen(trace.corners[edge + 1].at - point);

@@ -20,7 +20,7 @@ class Loop {
   explicit Loop(Trace closed);
 
   Side side_of(Point point, double reach, Effort& effort) const;
-  const check::BoxTree& edges() const;
+  const BoxTree& edges() const;
   // Frees the index that edges() builds, unless it would be slow to build again.
   void forget_edges() const;
 
@@ -32,7 +32,7 @@ class Loop {
   std::optional<size_t> parent;  // The loop that directly encloses it.
 
  private:
-  mutable std::optional<check::BoxTree> edges_;
+  mutable std::optional<BoxTree> edges_;
 };
 
 struct Nest {

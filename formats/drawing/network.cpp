@@ -183,7 +183,7 @@ std::vector<Touch> Network::touches_on(const Link& link, const BoxIndex& index, 
   for (size_t edge = 0; edge < link.trace.edge_count(); ++edge) {
     const TraceCorner from = link.trace.corners[edge];
     const Point to = link.trace.corners[edge + 1].at;
-    index.each(check::box_of(from.at, to), effort_, [&](size_t found) {
+    index.each(box_of(from.at, to), effort_, [&](size_t found) {
       const size_t node = cutters[found];
       const Point nearest = nearest_on_segment(nodes[node], from.at, to);
       const double away = distance(nearest, nodes[node]);

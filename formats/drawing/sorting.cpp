@@ -17,9 +17,9 @@ bool any_cross(const Region& rings) {
   // For a few edges, trying all pairs is quicker than a sweep.
   if (edges.size() <= 64) {
     for (size_t i = 0; i < edges.size(); ++i) {
-      const Box box = check::box_of(edges[i].from, edges[i].to);
+      const Box box = box_of(edges[i].from, edges[i].to);
       for (size_t j = i + 1; j < edges.size(); ++j) {
-        found |= edges[i].to != edges[j].from && box.meets(check::box_of(edges[j].from, edges[j].to)) &&
+        found |= edges[i].to != edges[j].from && box.meets(box_of(edges[j].from, edges[j].to)) &&
                  segments_cross(edges[i].from, edges[i].to, edges[j].from, edges[j].to);
       }
     }

@@ -76,7 +76,7 @@ std::optional<LayoutFault> check_pairs(const std::vector<Body>& bodies, double g
   std::vector<size_t> order(bodies.size());
   std::iota(order.begin(), order.end(), 0);
   std::ranges::sort(order, {}, [&](size_t i) { return std::pair(reach_of(i).low, i); });
-  const check::BoxTree tree(order.size(), [&](size_t rank) { return reach_of(order[rank]); });
+  const BoxTree tree(order.size(), [&](size_t rank) { return reach_of(order[rank]); });
 
   std::optional<LayoutFault> fault;
   for (size_t i = 0; i < bodies.size() && !fault; ++i) {

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "model/check/box_tree.h"
+#include "geometry/box_tree.h"
 #include "model/layout.h"
 
 namespace snug::check {

@@ -50,8 +50,9 @@ std::optional<PairCut> CutFinder::known(const Cell& cell, const PairPose& pose, 
 bool CutFinder::is_too_near(const Cell& cell, const PairPose& pose) {
   const int level = std::min(kRoughLevel, standoffs_.finest_level());
   const int steps = Standoffs::steps(level);
+  const double past_zero = 1 + 0.5 / steps;  // So that cutting off decimals gives the nearest step.
   const auto step_of = [&](Point vector) {
-    const auto step = static_cast<int>((rough_angle(unrotated(vector, pose.first)) + 1) * steps + 0.5);
+    const auto step = static_cast<int>((rough_angle(unrotated(vector, pose.first)) + past_zero) * steps);
     return step >= steps ? step - steps : step;
   };
   const float* line = standoffs_.line(cell.first_form, cell.second_form, level, step_of(pose.second));

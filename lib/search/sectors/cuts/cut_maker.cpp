@@ -96,7 +96,7 @@ std::optional<PairPose> CutMaker::proposal() const {
 
 BoxPoint CutMaker::lowest_place(const PairPose& factors) {
   const auto fill = [&](std::vector<float>& terms, int count, int from, int by, Point factor, float padding) {
-    terms.assign(static_cast<size_t>(count + kWrap), padding);
+    terms.assign(static_cast<size_t>(count) + kWrap, padding);
     for (int at = 0; at < count; ++at)
       terms[static_cast<size_t>(at)] = static_cast<float>(dot(factor, direction_at(from + by * at)));
   };

@@ -87,7 +87,7 @@ Slices Standoffs::slices(size_t form, int level) {
     const double step = 360.0 / count;
     const Region core = range_intersection(tables.body.value, -1.001 * step, 1.001 * step, detail);
     const double spacing = longest_reach_ * kStepsPerScanline / count;
-    const auto stride = static_cast<size_t>(count + kWrap);
+    const auto stride = static_cast<size_t>(count) + kWrap;
     std::vector<std::vector<double>> crossings(2 * static_cast<size_t>(tables.reach / spacing + 1) + 1);
     Sliced& sliced = lazy.value;
     sliced.scanlines = static_cast<int>(crossings.size());
@@ -105,7 +105,7 @@ Slices Standoffs::slices(size_t form, int level) {
 
 const float* Standoffs::line(size_t first_form, size_t second_form, int level, int twist) {
   const int count = steps(level);
-  const auto stride = static_cast<size_t>(count + kWrap);
+  const auto stride = static_cast<size_t>(count) + kWrap;
   Lazy<Bands>& table = tables_[(first_form * forms_.size() + second_form) * kLevels + static_cast<size_t>(level)];
   std::call_once(table.made, [&] { table.value = Bands(static_cast<size_t>(count / kTwistsPerBand)); });
   Lazy<AlignedVector<float>>& band = table.value[static_cast<size_t>(twist / kTwistsPerBand)];

@@ -6,7 +6,7 @@
 
 #include "geometry/point.h"
 
-namespace snug::check {
+namespace snug {
 
 inline Box box_of(Point a, Point b) {
   return {{std::min(a.x, b.x), std::min(a.y, b.y)}, {std::max(a.x, b.x), std::max(a.y, b.y)}};
@@ -62,4 +62,4 @@ class BoxTree {
   std::vector<Box> nodes_;  // Node i has the children 2i and 2i + 1; the leaves come last.
 };
 
-}  // namespace snug::check
+}  // namespace snug
