@@ -6,12 +6,13 @@
 #include "model/check.h"
 #include "search/planted.h"
 #include "search/search.h"
+#include "search/symmetry.h"
 
 namespace snug {
 namespace {
 
 // Accepts no layout, so the method can only refute a hypothesis or hand it back.
-class Doubter final : public Driver {
+class Doubter : public Driver {
  public:
   Doubter(double cutoff, std::uint64_t nodes) : cutoff_(cutoff), nodes_left_(nodes) {}
 
@@ -78,6 +79,38 @@ TEST(Sectors, NeverLosesAPlantedLayout) {
       ASSERT_TRUE(next != doubter.open.end()) << "seed " << seed << ", round " << round;
       followed = *next;
     }
+  }
+}
+
+// Keeps the whole tree in one call, so that all that is learnt is used, and stops at the first layout.
+class Seeker final : public Doubter {
+ public:
+  Seeker(const Scene& scene, double cutoff) : Doubter(cutoff, 1'000'000), scene_(scene) {}
+
+  size_t leading_copies() const override { return scene_.copies(); }
+  bool stopping() const override { return found_ || !stuck.empty() || Doubter::stopping(); }
+  bool wants_work() const override { return false; }
+  bool offer(const Configuration& configuration) override {
+    const Descent descent = compact(scene_, configuration);
+    found_ = found_ || (descent.is_layout(scene_) && descent.configuration.size.value <= cutoff());
+    return false;
+  }
+
+ private:
+  const Scene& scene_;
+  bool found_ = false;
+};
+
+// A planted layout is seldom the best, so others may stand in for it. Just above the optimum there is little else.
+TEST(Sectors, NeverRefutesTheOptimum) {
+  for (std::uint64_t seed = 0; seed < planted_count(1500) / 50; ++seed) {
+    const Scene scene(make_heap(3 + seed % 2, seed).problem);
+    if (scene.kind() == ContainerKind::fixed) continue;
+    const Result best = search(scene, {.node_limit = 30'000}).result;
+    SectorModel model(scene);
+    Seeker seeker(scene, best.layout->size.value * (1 + 1e-6));
+    make_sector_method(model)->explore(reduced_root(scene), seeker);
+    EXPECT_TRUE(seeker.stopping()) << "seed " << seed;
   }
 }
 
