@@ -126,6 +126,13 @@ TEST(Sectors, RefutesEverythingJustBelowTheOptimum) {
   }
 }
 
+// Two tips meet in the third dart's notch. Unless their crossing is seen early, the proof takes millions of nodes.
+TEST(Sectors, SeesTipsCrossBeforeRefiningOtherContacts) {
+  const Result result = search(Scene(darts()), {.node_limit = 30'000, .resumable = true}).result;
+  EXPECT_EQ(result.status, Status::optimal);
+  EXPECT_NEAR(result.layout->size.value, 4.54656, 1e-5);
+}
+
 TEST(Sectors, EveryInstructionSetTakesTheSamePath) {
   const Scene scene(darts());
   std::vector<std::pair<std::uint64_t, double>> runs;

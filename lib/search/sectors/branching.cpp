@@ -29,6 +29,8 @@ constexpr double kTrailing = 0.01;
 constexpr float kLeastFloatDepth = 2e-5F;
 // Jagged outlines have thousands of contacts, and each disc takes a pass over the outline.
 constexpr size_t kContactsTried = 6;
+// A contact was overlooked if the best breach is below this share of it.
+constexpr double kOverlooked = 0.05;
 
 // The lower first. The container is body 0.
 std::pair<size_t, size_t> bodies_of(const Contact& contact) {
@@ -194,6 +196,17 @@ void BreachFinder::among_discs(int most_discs) {
   }
 }
 
+void BreachFinder::try_discs_at(Point point, size_t first, size_t second, const Configuration& configuration) {
+  const Scene& scene = model_.scene();
+  const auto disc_of = [&](size_t body) {
+    const Pose pose = body == 0 ? Pose{} : configuration.poses[body - 1];
+    const Region& outline = body == 0 ? scene.obstacle()->outline : scene.form(body - 1, pose.flip).outline;
+    const Disc disc = disc_near(outline, unrotated(point - pose.at, direction(pose.angle)), scene.part_size());
+    return Disc{(1 / model_.unit()) * disc.centre, disc.radius / model_.unit()};
+  };
+  try_discs(first, disc_of(first), second, disc_of(second), kNewPair);
+}
+
 // Makes discs where the true outlines overlap. So no overlap is too small to be seen, and the search is complete.
 void BreachFinder::among_contacts() {
   const Scene& scene = model_.scene();
@@ -201,12 +214,6 @@ void BreachFinder::among_contacts() {
   const std::vector<double> reach(scene.copies(), scene.tolerance() / 1024);
   contacts_.find(configuration, reach, 0, true);
 
-  const auto disc_of = [&](size_t body, Point point) {
-    const Pose pose = body == 0 ? Pose{} : configuration.poses[body - 1];
-    const Region& outline = body == 0 ? scene.obstacle()->outline : scene.form(body - 1, pose.flip).outline;
-    const Disc disc = disc_near(outline, unrotated(point - pose.at, direction(pose.angle)), scene.part_size());
-    return Disc{(1 / model_.unit()) * disc.centre, disc.radius / model_.unit()};
-  };
   const std::vector<Contact>& contacts = contacts_.contacts();
   const auto promise = [&](size_t i) {
     const Contact& contact = contacts[i];
@@ -227,20 +234,21 @@ void BreachFinder::among_contacts() {
     // it.
     const bool has_next = i + 1 < contacts.size() && contacts[i + 1].normal == contact.normal;
     const Point middle = has_next ? 0.5 * (contact.point + contacts[i + 1].point) : contact.point;
-    for (const Point point : {middle, contact.point})
-      try_discs(first, disc_of(first, point), second, disc_of(second, point), kNewPair);
+    for (const Point point : {middle, contact.point}) try_discs_at(point, first, second, configuration);
   }
-  if (best_.score > 0) return;
 
-  const auto depth_of = [](const Contact& contact) { return contact.is_wall ? 0 : -contact.room; };
-  const auto deepest = std::ranges::max_element(contacts, {}, depth_of);
-  if (deepest == contacts.end() || depth_of(*deepest) <= leeway_ * model_.unit()) return;
-  const auto [first, second] = bodies_of(*deepest);
-  const auto outline_of = [&](size_t body) {
-    return body == 0 ? scene.obstacle()->outline : scene.placed(body - 1, configuration.poses[body - 1]);
-  };
-  const Point point = witness_between(outline_of(first), outline_of(second));
-  try_discs(first, disc_of(first, point), second, disc_of(second, point), kNewPair);
+  // Where two tips cross, the discs at the contacts may miss each other. The overlap itself shows it, at a higher cost.
+  std::vector<std::pair<size_t, size_t>> seen;
+  for (const size_t i : promising_) {
+    if (best_.score > kOverlooked * promise(i)) break;
+    const auto [first, second] = bodies_of(contacts[i]);
+    if (std::ranges::count(seen, std::pair(first, second)) > 0) continue;
+    seen.emplace_back(first, second);
+    const auto outline_of = [&](size_t body) {
+      return body == 0 ? scene.obstacle()->outline : scene.placed(body - 1, configuration.poses[body - 1]);
+    };
+    try_discs_at(witness_between(outline_of(first), outline_of(second)), first, second, configuration);
+  }
 }
 
 // No-fit polygons beat discs, so parts with listed angles get theirs before a new pair is taken up.

@@ -46,6 +46,7 @@ class BreachFinder {
   double turn_breach(size_t body) const;
   void among_no_fits(size_t first, size_t second);
   void among_discs(int most_discs);
+  void try_discs_at(Point point, size_t first, size_t second, const Configuration& configuration);
   void among_contacts();
   void try_discs(size_t first, const Disc& a, size_t second, const Disc& b, double factor);
   void settle_angles_first();
