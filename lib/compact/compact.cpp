@@ -8,8 +8,6 @@
 namespace snug {
 namespace {
 
-// A step that gains less than this share of its reach has stalled, and the reach shrinks.
-constexpr double kStall = 0.004;
 constexpr double kShrink = 0.2;
 // A step that gains this share of its reach was held back by it.
 constexpr double kHeldBack = 0.5;
@@ -75,7 +73,7 @@ class Descender {
       if (!step && options_.stop && options_.stop()) break;
       const double gain = step ? promise - step->promise : 0;
       const double moved = step ? reach * step->moved : reach;
-      const bool stalled = gain < std::max(kStall * reach, options_.least_gain * size);
+      const bool stalled = gain < std::max(options_.least_slope * reach, options_.least_gain * size);
       if (stalled || steps >= options_.most_steps - kSettlingSteps) {
         reach = kShrink * std::min(reach, std::max(moved, kShrink * reach));
       } else if (steps > 0 && gain > kHeldBack * reach) {

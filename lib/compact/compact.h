@@ -18,6 +18,8 @@ struct DescentOptions {
   double first_reach = 0.03;
   // Steps that gain less than this share of the largest part count as no gain.
   double least_gain = 1e-9;
+  // A step that gains less than this share of its reach has stalled, and the reach shrinks.
+  double least_slope = 0.004;
   std::uint64_t seed = 1;
   std::function<bool()> stop = {};  // Asked often. Empty means never.
 };

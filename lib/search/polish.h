@@ -9,6 +9,9 @@ namespace snug {
 void polish(Incumbent& incumbent, const Configuration& start, size_t threads, std::uint64_t seed,
             const std::function<bool()>& stop);
 
+// Follows the incumbent's layout down slopes too gentle for a search to bother with, as near a smooth optimum.
+void finish(Incumbent& incumbent, std::uint64_t seed, const std::function<bool()>& stop);
+
 // Goes on from the incumbent's layout by lifting one copy at a time, which can free what no small move does.
 void rearrange(Incumbent& incumbent, size_t threads, std::uint64_t seed, const std::function<bool()>& stop);
 

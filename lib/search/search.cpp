@@ -4,6 +4,7 @@
 
 #include "search/climb.h"
 #include "search/layout/shelves.h"
+#include "search/polish.h"
 #include "search/symmetry.h"
 #include "search/widths.h"
 
@@ -38,6 +39,8 @@ class Search {
     }
     // With few copies, a proof only ends early if the method gave up, and more layouts would not mend that.
     if (!infeasible_ && options_.hypotheses.empty() && scene_.copies() >= kManyCopies) campaign_.explore_to_the_end();
+    if (!fixed_ && campaign_.settled() && options_.hypotheses.empty())
+      finish(campaign_.whole().incumbent(), options_.seed, [this] { return campaign_.stopped(); });
     if (options_.each_solution && campaign_.best().exists()) list_solutions();
     return conclude();
   }

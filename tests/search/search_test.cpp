@@ -135,6 +135,20 @@ TEST(Search, FindsTheKnownOptimaOfSquares) {
   EXPECT_NEAR(side(5), 2 + std::sqrt(0.5), 1e-7);
 }
 
+// The container grows with the square of the middle square's twist, so the slope fades as a descent nears its end.
+TEST(Search, FollowsAFadingSlopeToItsEnd) {
+  const Region square = translated(box(1, 1), {-0.5, -0.5});
+  for (const double twist : {0.03, -0.085, 0.3}) {
+    Layout start{{{0, {}, 45 + twist}}, {2 + std::sqrt(0.5) / std::cos(radians(twist))}};
+    const double out = (start.size.value - 1) / 2;
+    for (const Point corner : {Point{out, out}, {-out, out}, {out, -out}, {-out, -out}})
+      start.placements.push_back({0, corner});
+    const Result result =
+        solved({{{"a", square, 5}}, {ContainerKind::scaled, square}}, {.accuracy = 0.5, .start = start});
+    EXPECT_NEAR(result.layout->size.value, 2 + std::sqrt(0.5), 5e-8) << "twist " << twist;
+  }
+}
+
 TEST(Search, TellsAFitFromANearMiss) {
   // A plank on the diagonal of a square.
   const double side = (8 + 0.5) * std::sqrt(0.5);
