@@ -9,6 +9,9 @@ constexpr double kLargestTurn = 0.3;  // Radians.
 // A small pull on each variable. Parts with room then settle instead of jumping between corners of the trust region,
 // and the simplex meets few ties.
 constexpr double kDrift = 2e-5;
+// That pull is arbitrary, so a warm start need not put right what is no stronger.
+constexpr double kNegligibleCost = 5 * kDrift;
+constexpr int kFewestVariablesToStartWarm = 50;
 // What a unit of overlap costs against a unit of the container, for each copy in a chain and beyond them.
 constexpr double kOverlapCostPerCopy = 4;
 constexpr double kOverlapCost = 50;
@@ -155,6 +158,7 @@ void Stepper::add_side(const Side& side, const Configuration& from, double reach
 bool Stepper::solve() {
   const long before = simplex_.pivots();
   const auto count = static_cast<long>(variables_.size());
+  warm_start_.apply(simplex_, kNegligibleCost);
   Verdict verdict = Verdict::unfinished;
   while (verdict == Verdict::unfinished && simplex_.pivots() - before < kMostPivotsPerVariable * count) {
     if (options_.stop && options_.stop()) return false;
@@ -163,7 +167,9 @@ bool Stepper::solve() {
   const auto rows = static_cast<double>(simplex_.row_count());
   const double per_pivot = 0.1 + 1e-3 * rows + 4e-5 * static_cast<double>(count * count);
   effort_ += 0.03 * rows + per_pivot * static_cast<double>(simplex_.pivots() - before);
-  return verdict == Verdict::optimal;
+  const bool solved = verdict == Verdict::optimal;
+  warm_start_ = solved && count >= kFewestVariablesToStartWarm ? WarmStart(simplex_) : WarmStart();
+  return solved;
 }
 
 Stepper::Step Stepper::read_step(const Configuration& from, double reach) const {

@@ -5,6 +5,7 @@
 
 #include "compact/compact.h"
 #include "compact/contacts.h"
+#include "compact/warm_start.h"
 #include "lp/dense_simplex.h"
 
 namespace snug {
@@ -57,6 +58,7 @@ class Stepper {
   const DescentOptions& options_;
   ContactFinder finder_;
   DenseSimplex simplex_;
+  WarmStart warm_start_;
   std::vector<double> drift_;
   std::vector<double> reaches_;
   std::vector<Variable> variables_;

@@ -52,4 +52,9 @@ struct PivotWork {
 template <InstructionSet>
 Verdict pivot_until_done(PivotWork& work, double cutoff, int most_pivots);
 
+// Makes `row` tight in place of one of the `open` slots (1 where open, else 0), whatever that does to the multipliers.
+// Returns the slot, or -1 if none would give a sound pivot.
+template <InstructionSet>
+int force_pivot(PivotWork& work, int row, const double* open);
+
 }  // namespace snug

@@ -192,4 +192,21 @@ Verdict pivot_until_done<kThisSet>(PivotWork& work, double cutoff, int most_pivo
   return Verdict::unfinished;
 }
 
+template <>
+int force_pivot<kThisSet>(PivotWork& work, int row, const double* open) {
+  constexpr double kSoundPivot = 1e-3;
+  compute_rates(work, work.rows[row]);
+  Greatest<Doubles> largest{spread(kSoundPivot)};
+  for (int slot = 0; slot < work.stride; slot += kDoubles) {
+    const Doubles rate = load(work.rates + slot);
+    largest.add(most(rate, -rate) * load(open + slot), double_indices() + static_cast<double>(slot));
+  }
+  if (!(largest.value() > kSoundPivot)) return -1;
+  const int slot = largest.index();
+  exchange(work, slot, violation(work.rows[row], work.point));
+  work.tight[slot] = row;
+  ++work.pivots;
+  return slot;
+}
+
 }  // namespace snug

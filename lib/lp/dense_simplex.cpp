@@ -76,8 +76,7 @@ size_t DenseSimplex::add(const Row& row) {
   return index;
 }
 
-Verdict DenseSimplex::solve(double cutoff, int most_pivots, Tolerances tolerances) {
-  work_.tolerances = tolerances;
+void DenseSimplex::bind_work() {
   work_.rows = rows_.data();
   work_.row_count = static_cast<int>(row_count());
   work_.blocks = in_blocks_ ? blocks_.data() : nullptr;
@@ -87,7 +86,53 @@ Verdict DenseSimplex::solve(double cutoff, int most_pivots, Tolerances tolerance
   work_.point = basis_.numbers_.data() + point_offset_;
   work_.tight = basis_.tight_.data();
   work_.rates = rates_.data();
+}
+
+Verdict DenseSimplex::solve(double cutoff, int most_pivots, Tolerances tolerances) {
+  bind_work();
+  work_.tolerances = tolerances;
   return kernel_(work_, cutoff, most_pivots);
+}
+
+void DenseSimplex::restart_at(std::span<const size_t> rows, double negligible) {
+  using enum InstructionSet;
+  const auto force = pick_kernel(force_pivot<portable>, force_pivot<avx2>, force_pivot<avx512>);
+  restart();
+  bind_work();
+  std::vector<double> open(stride_);
+  std::fill_n(open.begin(), slots(), 1);
+  for (const size_t row : rows) {
+    if (row < range_rows()) open[row / 2] = 0;
+  }
+  for (const size_t row : rows) {
+    const int slot = row < range_rows() ? -1 : force(work_, static_cast<int>(row), open.data());
+    if (slot >= 0) open[static_cast<size_t>(slot)] = 0;
+  }
+  for (size_t slot = 0; slot < slots(); ++slot) {
+    if (multiplier(slot) < -negligible) turn_round(slot);
+    double& stored = basis_.numbers_[point_offset_ - stride_ + slot];
+    stored = std::abs(stored);
+  }
+}
+
+// The dual simplex needs multipliers that are not negative. The ranges bound each row from the other side as well, and
+// that opposite row has the opposite multiplier.
+void DenseSimplex::turn_round(size_t slot) {
+  const size_t index = tight_row(slot);
+  Row opposite = rows_[index];
+  opposite.floor = 0;
+  for (int term = 0; term < Row::kTerms; ++term) {
+    const Variable& variable = variables_[static_cast<size_t>(opposite.variables[term])];
+    const double coefficient = opposite.coefficients[term] *= -1;
+    opposite.floor += std::min(coefficient * variable.low, coefficient * variable.high);
+  }
+  const double step = -opposite.floor - rows_[index].floor;
+  basis_.tight_[slot] = static_cast<int>(index < range_rows() ? index ^ 1U : add(opposite));
+  for (size_t v = 0; v <= variables_.size(); ++v) {
+    double& rate = basis_.numbers_[v * stride_ + slot];
+    basis_.numbers_[point_offset_ + v] += step * rate;
+    rate = -rate;
+  }
 }
 
 // For any multipliers m >= 0 and any point x that meets the rows A x >= b,
@@ -112,7 +157,7 @@ bool DenseSimplex::proves(Verdict verdict, double cutoff) {
   const auto gather = [&](size_t index, double weight) {
     proof_[proof_size_] = index;
     weights_[proof_size_] = weight;
-    proof_size_ += static_cast<size_t>(weight > kNoise) & static_cast<size_t>(index >= 2 * count);
+    proof_size_ += static_cast<size_t>(weight > kNoise) & static_cast<size_t>(index >= range_rows());
   };
   if (!by_objective && work_.entering >= 0) gather(static_cast<size_t>(work_.entering), 1);
   for (size_t slot = 0; slot < count; ++slot) gather(tight_row(slot), by_objective ? multiplier(slot) : -rates_[slot]);

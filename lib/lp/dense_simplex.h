@@ -37,7 +37,10 @@ class DenseSimplex {
   void reset(std::span<const Variable> variables, Ranges ranges);
   // Returns the row's number.
   size_t add(const Row& row);
+  const Row& row(size_t index) const { return rows_[index]; }
   size_t row_count() const { return basis_.row_count_; }
+  // The first so many rows hold the ranges, and keep their numbers while the variables do.
+  size_t range_rows() const { return 2 * variables_.size(); }
 
   // Stops as soon as the objective, which only rises, passes the cutoff. After `unfinished` it can be called again.
   // A pivot on what is only rounding noise spoils the inverse, and skipping a true one spoils the multipliers. So if a
@@ -45,6 +48,10 @@ class DenseSimplex {
   Verdict solve(double cutoff, int most_pivots, Tolerances tolerances = {});
   // Back to the corner of the ranges, which sheds the rounding errors in the inverse.
   void restart();
+  // Restarts with these rows tight, as far as they are independent: a warm start, if they were so in a like program.
+  // It may add rows that the ranges imply. A multiplier that is negative by a `negligible` amount just loses its sign,
+  // which changes the costs by about as much.
+  void restart_at(std::span<const size_t> rows, double negligible);
 
   const double* point() const { return basis_.numbers_.data() + point_offset_; }
   double objective() const { return point()[variables_.size()]; }
@@ -66,6 +73,9 @@ class DenseSimplex {
 
  private:
   using Kernel = Verdict (*)(PivotWork&, double, int);
+
+  void bind_work();
+  void turn_round(size_t slot);
 
   Kernel kernel_ = nullptr;
   std::vector<Variable> variables_;

@@ -95,6 +95,41 @@ TEST(DenseSimplex, ProvesJustBelowItsOptimumAndNeverAbove) {
   }
 }
 
+std::vector<size_t> tight_rows(const DenseSimplex& simplex) {
+  std::vector<size_t> rows(simplex.slots());
+  for (size_t slot = 0; slot < rows.size(); ++slot) rows[slot] = simplex.tight_row(slot);
+  return rows;
+}
+
+TEST(DenseSimplex, ReachesTheSameOptimumFromAnyRows) {
+  Random random(4);
+  for (int round = 0; round < 200; ++round) {
+    const size_t variables = 1 + random.below(70);
+    const Program program = random_program(random, variables, 4 * variables, round % 2 == 0);
+    DenseSimplex cold = loaded(program);
+    ASSERT_EQ(cold.solve(kNoCutoff, 100000), Verdict::optimal) << round;
+    DenseSimplex warm = loaded(program);
+    std::vector<size_t> rows(variables);
+    for (size_t& row : rows) row = random.below(warm.row_count());
+    warm.restart_at(rows, 0);
+    ASSERT_EQ(warm.solve(kNoCutoff, 100000), Verdict::optimal) << round;
+    EXPECT_NEAR(warm.objective(), cold.objective(), 1e-7) << round;
+  }
+}
+
+TEST(DenseSimplex, NeedsNoPivotAfterStartingAtTheOptimalRows) {
+  Random random(5);
+  for (const size_t variables : {5U, 30U, 60U}) {
+    const Program program = random_program(random, variables, 4 * variables, false);
+    DenseSimplex cold = loaded(program);
+    ASSERT_EQ(cold.solve(kNoCutoff, 100000), Verdict::optimal);
+    DenseSimplex warm = loaded(program);
+    warm.restart_at(tight_rows(cold), 0);
+    EXPECT_EQ(warm.solve(kNoCutoff, 1), Verdict::optimal);
+    EXPECT_NEAR(warm.objective(), cold.objective(), 1e-9);
+  }
+}
+
 TEST(DenseSimplex, NamesOnlyTheRowsThatContradictAndGoesBack) {
   DenseSimplex simplex = loaded({{{-9, 9, 1}, {-9, 9, 0}, {-9, 9, 0}}, {}});
   const size_t ahead = simplex.add({{1, -1}, {0, 1}, 1});
