@@ -1,6 +1,7 @@
 #include "search/campaign.h"
 
 #include "search/layout/shelves.h"
+#include "search/threads.h"
 #include "search/widths.h"
 
 namespace snug {

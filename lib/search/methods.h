@@ -16,6 +16,6 @@ using MethodMaker = std::function<std::unique_ptr<Method>()>;
 class Tracer;
 
 // Only the method of ranges has steps to trace.
-MethodMaker method_maker(const Scene& scene, MethodChoice choice, Tracer* tracer = nullptr);
+MethodMaker method_maker(const Scene& scene, MethodChoice choice, size_t threads = 1, Tracer* tracer = nullptr);
 
 }  // namespace snug

@@ -1,8 +1,9 @@
 #include "search/pass.h"
 
 #include <condition_variable>
-#include <thread>
 #include <utility>
+
+#include "search/threads.h"
 
 namespace snug {
 namespace {
@@ -136,30 +137,6 @@ double bound_needed(const Scene& scene, double value, double accuracy) {
   // A little more than needed, so that whoever checks the ratio in rounded arithmetic agrees.
   const double kept = 1 - accuracy * (1 - 1e-6);
   return value * (scene.area_exponent() == 2 ? std::sqrt(kept) : kept);
-}
-
-void on_threads(size_t threads, const std::function<void(size_t)>& work, const std::function<void()>& abort) {
-  std::mutex mutex;
-  std::exception_ptr failure;
-  const auto guarded = [&](size_t thread) {
-    try {
-      work(thread);
-    } catch (...) {
-      abort();
-      const std::scoped_lock lock(mutex);
-      if (!failure) failure = std::current_exception();
-    }
-  };
-  {
-    std::vector<std::jthread> others;
-    try {
-      for (size_t thread = 1; thread < threads; ++thread) others.emplace_back(guarded, thread);
-    } catch (const std::system_error&) {
-      // The system has no more threads to give. Those that started share all the work.
-    }
-    guarded(0);
-  }
-  if (failure) std::rethrow_exception(failure);
 }
 
 PassResult run_pass(const PassSetup& setup, std::vector<Hypothesis> hypotheses) {

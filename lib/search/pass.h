@@ -42,7 +42,4 @@ struct PassResult {
 // In a fixed container it ends at the first layout, unless all are wanted.
 PassResult run_pass(const PassSetup& setup, std::vector<Hypothesis> hypotheses);
 
-// Runs `work(thread)` on so many threads, and passes on the first exception. `abort` must make the others return.
-void on_threads(size_t threads, const std::function<void(size_t)>& work, const std::function<void()>& abort);
-
 }  // namespace snug

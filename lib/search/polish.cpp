@@ -3,7 +3,7 @@
 #include "compact/compact.h"
 #include "model/random.h"
 #include "search/layout/explorer.h"
-#include "search/pass.h"
+#include "search/threads.h"
 
 namespace snug {
 namespace {

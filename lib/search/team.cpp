@@ -14,7 +14,7 @@ Team::Team(const Scene& scene, const SearchOptions& options, const std::function
     : options_(options), stop_(stop), incumbent_(scene, stop, std::move(improved)), explorers_(options.threads) {}
 
 const std::vector<std::unique_ptr<Method>>& Team::methods() {
-  if (!maker_) maker_ = method_maker(scene(), options_.method, options_.tracer);
+  if (!maker_) maker_ = method_maker(scene(), options_.method, options_.threads, options_.tracer);
   while (methods_.size() < options_.threads) methods_.push_back(maker_());
   return methods_;
 }

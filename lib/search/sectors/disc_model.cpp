@@ -1,5 +1,7 @@
 #include "search/sectors/disc_model.h"
 
+#include "search/threads.h"
+
 namespace snug {
 namespace {
 
@@ -30,7 +32,7 @@ DiscCover cover_of(const Form& form, double unit) {
 
 }  // namespace
 
-DiscModel::DiscModel(const Scene& scene)
+DiscModel::DiscModel(const Scene& scene, size_t threads)
     : scene_(scene),
       unit_(std::exp2(std::round(std::log2(scene.part_size())))),
       covers_(2 * scene.problem().parts.size()) {
@@ -38,12 +40,12 @@ DiscModel::DiscModel(const Scene& scene)
   for (const Wall& wall : scene.walls()) farthest = std::max(farthest, std::abs(wall.offset));
   margin_ = (scene.tolerance() / 200 + 0x1p-47 * farthest) / unit_;
 
-  for (size_t copy = 0; copy < scene.copies(); ++copy) {
+  for_each_index(scene.copies(), threads, [&](size_t copy) {
     const size_t part = scene.part_of(copy);
-    if (copy > 0 && scene.part_of(copy - 1) == part) continue;
+    if (copy > 0 && scene.part_of(copy - 1) == part) return;
     covers_[2 * part] = cover_of(scene.form(copy), unit_);
     if (scene.part(copy).may_flip) covers_[2 * part + 1] = cover_of(scene.form(copy, true), unit_);
-  }
+  });
   if (scene.obstacle()) {
     const Region outline = scaled(scene.obstacle()->outline, 1 / unit_);
     obstacle_.discs = covering_discs(outline, DiscArray::kMost, 2, true);

@@ -21,7 +21,7 @@ struct DiscCover {
 
 class DiscModel {
  public:
-  explicit DiscModel(const Scene& scene);
+  explicit DiscModel(const Scene& scene, size_t threads = 1);
 
   const Scene& scene() const { return scene_; }
   // A power of two, so that scaling rounds nothing.

@@ -6,7 +6,7 @@
 namespace snug {
 
 struct SectorModel {
-  explicit SectorModel(const Scene& scene) : discs(scene), standoffs(discs) {}
+  explicit SectorModel(const Scene& scene, size_t threads = 1) : discs(scene, threads), standoffs(discs) {}
 
   const DiscModel discs;
   Standoffs standoffs;

@@ -126,6 +126,8 @@ class SectorMethod final : public Method {
 
   // False if the search must stop, and all that was open has been handed over.
   bool keep_going(size_t depth, double share) {
+    // Not only at a visit: the first nodes are slow, since they make the tables.
+    if (driver_->wants_work()) hand_over_one(depth);
     if (depth == 0 || --until_visit_ > 0) return true;
     until_visit_ = kNodesPerVisit;
     if (!report()) {
@@ -136,7 +138,6 @@ class SectorMethod final : public Method {
       return false;
     }
     relaxation_.set_cutoff(cutoff());
-    if (driver_->wants_work()) hand_over_one(depth);
     return true;
   }
 

@@ -10,6 +10,9 @@ namespace {
 constexpr size_t kMostVertices = 4000;
 constexpr double kMostBytes = 2e8;
 constexpr int kTwistsPerBand = 8;
+constexpr int kViewsPerBatch = 48;
+static_assert(Standoffs::steps(0) % kViewsPerBatch == 0 && kViewsPerBatch >= kWrap,
+              "the first batch holds all that wraps");
 // So many steps of a turn for each scanline on one side of the pivot, which makes both lose about as much.
 constexpr int kStepsPerScanline = 6;
 // As shares of the longest reach. The ends of slices are rounded to single precision, by a hundredth of the shrinking.
@@ -72,35 +75,52 @@ Standoffs::Standoffs(const DiscModel& model)
   while (finest_level_ > 0 && bytes(finest_level_) > kMostBytes) --finest_level_;
 }
 
+double Standoffs::shrinking() const { return kShrinking * longest_reach_ + model_.margin(); }
+
+double Standoffs::spacing(int level) const { return longest_reach_ * kStepsPerScanline / steps(level); }
+
 // What is sliced is the core of the part: the points that it covers however it turns within a step.
-Slices Standoffs::slices(size_t form, int level) {
-  FormTables& tables = forms_[form];
+void Standoffs::prepare(FormTables& tables, int level, Sliced& sliced) const {
   const double detail = kDetail * longest_reach_;
-  const double shrinking = kShrinking * longest_reach_ + model_.margin();
   std::call_once(tables.body.made, [&] {
     const Region plain = simplified(scaled(*tables.shape, 1 / model_.unit()), detail, Approximation::inner);
-    tables.body.value = offset(plain, model_.gap(1) / 2 - shrinking, detail, Approximation::inner);
+    tables.body.value = offset(plain, model_.gap(1) / 2 - shrinking(), detail, Approximation::inner);
   });
-  Lazy<Sliced>& lazy = tables.sliced[level];
-  std::call_once(lazy.made, [&] {
-    const int count = steps(level);
-    const double step = 360.0 / count;
-    const Region core = range_intersection(tables.body.value, -1.001 * step, 1.001 * step, detail);
-    const double spacing = longest_reach_ * kStepsPerScanline / count;
-    const auto stride = static_cast<size_t>(count) + kWrap;
-    std::vector<std::vector<double>> crossings(2 * static_cast<size_t>(tables.reach / spacing + 1) + 1);
-    Sliced& sliced = lazy.value;
-    sliced.scanlines = static_cast<int>(crossings.size());
-    sliced.ends.resize(2 * crossings.size() * stride);
-    for (int view = 0; view < count; ++view) {
-      find_crossings(rotated(core, -view * step), spacing, crossings);
-      float* ends = sliced.ends.data() + view;
-      for (size_t scanline = 0; scanline < crossings.size(); ++scanline, ends += 2 * stride)
-        std::tie(ends[0], ends[stride]) = chosen_stretch(crossings[scanline], scanline == 0, shrinking);
-    }
-    for (size_t at = 0; at < sliced.ends.size(); at += stride) wrap(sliced.ends.data() + at, count);
-  });
-  return {lazy.value.ends.data(), lazy.value.scanlines};
+  const int count = steps(level);
+  const double step = 360.0 / count;
+  sliced.core = range_intersection(tables.body.value, -1.001 * step, 1.001 * step, detail);
+  sliced.scanlines = 2 * static_cast<int>(tables.reach / spacing(level) + 1) + 1;
+  sliced.ends.resize(2 * static_cast<size_t>(sliced.scanlines) * (static_cast<size_t>(count) + kWrap));
+  sliced.batches = std::vector<std::once_flag>(static_cast<size_t>(count / kViewsPerBatch));
+}
+
+void Standoffs::slice_batch(Sliced& sliced, int level, size_t batch) const {
+  const int count = steps(level);
+  const double step = 360.0 / count;
+  const auto stride = static_cast<size_t>(count) + kWrap;
+  std::vector<std::vector<double>> crossings(static_cast<size_t>(sliced.scanlines));
+  const int first = static_cast<int>(batch) * kViewsPerBatch;
+  for (int view = first; view < first + kViewsPerBatch; ++view) {
+    find_crossings(rotated(sliced.core, -view * step), spacing(level), crossings);
+    float* ends = sliced.ends.data() + view;
+    for (size_t scanline = 0; scanline < crossings.size(); ++scanline, ends += 2 * stride)
+      std::tie(ends[0], ends[stride]) = chosen_stretch(crossings[scanline], scanline == 0, shrinking());
+  }
+  if (batch > 0) return;
+  for (size_t at = 0; at < sliced.ends.size(); at += stride) wrap(sliced.ends.data() + at, count);
+}
+
+Slices Standoffs::slices(size_t form, int level) {
+  Lazy<Sliced>& lazy = forms_[form].sliced[level];
+  Sliced& sliced = lazy.value;
+  std::call_once(lazy.made, [&] { prepare(forms_[form], level, sliced); });
+  const auto make = [&](size_t batch) {
+    std::call_once(sliced.batches[batch], [&] { slice_batch(sliced, level, batch); });
+  };
+  for (size_t batch = sliced.next_batch++; batch < sliced.batches.size(); batch = sliced.next_batch++) make(batch);
+  // This waits for the batches that other threads took.
+  for (size_t batch = 0; batch < sliced.batches.size(); ++batch) make(batch);
+  return {sliced.ends.data(), sliced.scanlines};
 }
 
 const float* Standoffs::line(size_t first_form, size_t second_form, int level, int twist) {

@@ -10,6 +10,7 @@
 // Tables are made as they are needed, and any number of threads may use them. Lengths are in the model's unit.
 #pragma once
 
+#include <atomic>
 #include <mutex>
 #include <vector>
 
@@ -45,8 +46,12 @@ class Standoffs {
     Value value;
   };
   struct Sliced {
+    Region core;
     AlignedVector<float> ends;
     int scanlines = 0;
+    // Threads that need the same slices share the views out in batches, instead of waiting for each other.
+    std::vector<std::once_flag> batches;
+    std::atomic<size_t> next_batch = 0;
   };
   struct FormTables {
     const Region* shape = nullptr;
@@ -56,6 +61,10 @@ class Standoffs {
   };
   using Bands = std::vector<Lazy<AlignedVector<float>>>;
 
+  double shrinking() const;
+  double spacing(int level) const;
+  void prepare(FormTables& tables, int level, Sliced& sliced) const;
+  void slice_batch(Sliced& sliced, int level, size_t batch) const;
   Slices slices(size_t form, int level);
 
   const DiscModel& model_;
