@@ -16,6 +16,8 @@ constexpr double kRungsOutOfReach = 10;
 // A slice ends by handing back all that is open, and so forgets what could have been skipped. Slices are long.
 constexpr double kShortestSlice = 2e4;
 constexpr double kSliceOfAllEffort = 0.2;
+// Every thread forgets at each end, so a proof that is within reach runs for several slices in one go.
+constexpr double kFinalSlicesInReach = 5;
 // A smaller share of the tree says little about the rest.
 constexpr double kTellingShare = 0.05;
 
@@ -82,7 +84,8 @@ class Climb {
       const double slice = std::max(kShortestSlice, kSliceOfAllEffort * before);
       if (can_ask_final && (rung_credit_ <= 0 || rungs_stuck_)) {
         const double share = in_reach ? kRungsInReach : kRungsOutOfReach;
-        if (final_.ask(campaign_, goal, slice / std::max(1.0, share)) == Question::State::stuck) final_stuck_at_ = goal;
+        const double slices = in_reach ? kFinalSlicesInReach : 1 / kRungsOutOfReach;
+        if (final_.ask(campaign_, goal, slices * slice) == Question::State::stuck) final_stuck_at_ = goal;
         rung_credit_ += share * (campaign_.effort_proving() - before);
       } else if (rungs_stuck_) {
         return;
