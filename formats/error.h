@@ -11,7 +11,12 @@ namespace snug {
 // Bad input or bad usage, as opposed to a fault of Snug's. The message is for the user.
 class InputError : public std::runtime_error {
  public:
-  using std::runtime_error::runtime_error;
+  explicit InputError(const std::string& message, bool names_file = false)
+      : std::runtime_error(message), names_file_(names_file) {}
+  bool names_file() const { return names_file_; }
+
+ private:
+  bool names_file_;
 };
 
 // Where something was read. Either part may be missing.
@@ -25,7 +30,7 @@ struct Origin {
   std::string say(const std::string& message) const {
     return file ? *file + (line > 0 ? ":" + std::to_string(line) : "") + ": " + message : message;
   }
-  [[noreturn]] void fail(const std::string& cause) const { throw InputError(say(cause)); }
+  [[noreturn]] void fail(const std::string& cause) const { throw InputError(say(cause), file != nullptr); }
 
   // Runs `step`, and puts this place before the message of any InputError.
   template <class Step>

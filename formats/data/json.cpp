@@ -157,21 +157,4 @@ void Json::fail(const std::string& cause) const {
   file_->origin.fail((path_.empty() ? "the JSON" : path_) + " " + cause);
 }
 
-std::string json_string(std::string_view text) { return Value(printable(text)).dump(); }
-
-std::string json_points(const std::vector<Point>& points, bool closed) {
-  std::string out = "[";
-  for (size_t i = 0; !points.empty() && i < points.size() + (closed ? 1 : 0); ++i) {
-    out += (i > 0 ? ", [" : "[") + to_text(points[i % points.size()].x) + ", " + to_text(points[i % points.size()].y) +
-           "]";
-  }
-  return out + "]";
-}
-
-std::string json_list(const std::vector<std::string>& items, std::string_view between) {
-  std::string out = "[";
-  for (const std::string& item : items) out.append(out.size() > 1 ? between : "").append(item);
-  return out + "]";
-}
-
 }  // namespace snug

@@ -46,10 +46,4 @@ class Json {
   std::string path_;
 };
 
-// In quotes.
-std::string json_string(std::string_view text);
-// [[x, y], ...], with the first point again at the end if `closed`.
-std::string json_points(const std::vector<Point>& points, bool closed);
-std::string json_list(const std::vector<std::string>& items, std::string_view between = ", ");
-
 }  // namespace snug

@@ -175,7 +175,7 @@ auto in_file(const Import& import, Step&& step) {
   try {
     return step();
   } catch (const InputError& error) {
-    if (std::string_view(error.what()).starts_with("past the limit")) import.origin.fail(error.what());
+    if (!error.names_file()) import.origin.fail(error.what());
     throw;
   } catch (const LimitError& error) {
     import.origin.fail(error.what());

@@ -86,6 +86,12 @@ TEST(Dxf, RefusesWithTheCause) {
   EXPECT_THAT(reading(dxf("INSERT 2=5000", chain)), HasSubstr("200 levels"));
 }
 
+TEST(Svg, NamesTheFileThatHoldsAHeapOfOutlines) {
+  std::string heap;
+  for (int i = 0; i < 15000; ++i) heap += R"(<path d="M)" + std::to_string(1 + 3e-3 * i) + R"( 1h50v50h-50z"/>)";
+  EXPECT_THAT(reading(svg(heap)), HasSubstr("f: past the limit of 100000000 comparisons"));
+}
+
 TEST(Svg, ReadsShapesPathsAndTransforms) {
   EXPECT_EQ(reading(corpus("svg/lid.svg"), kFine), "363 545o 2196ooo//");
   EXPECT_EQ(extent(svg(R"(<path d="m10,10 10,0v1e1h-10z"/>)")), "10 80 20 90");

@@ -1,63 +1,14 @@
 #include <map>
 
 #include "formats/convert.h"
-#include "formats/data/json.h"
+#include "formats/data/json_writer.h"
 #include "formats/export.h"
-#include "formats/limits.h"
 #include "formats/rings.h"
 #include "formats/sheet.h"
-#include "formats/text/schema.h"
-#include "formats/text/wkt.h"
 #include "formats/words.h"
 
 namespace snug {
 namespace {
-
-using Members = std::vector<std::pair<std::string, std::string>>;
-
-std::string json_object(const Members& members, std::string_view between = ", ") {
-  std::string out = "{";
-  for (const auto& [key, value] : members)
-    out.append(out.size() > 1 ? between : "").append("\"" + key + "\": ").append(value);
-  return out + "}";
-}
-
-std::string json_lines(std::span<const Polyline> lines, bool closed) {
-  std::vector<std::string> items;
-  for (const Polyline& line : lines) items.push_back(json_points(line, closed));
-  return json_list(items);
-}
-
-void add_units(Members& members, const Document& document) {
-  if (const Record* units = document.find(Kind::units)) members.emplace_back("units", json_string(units->name));
-}
-
-std::string geo_geometry(const Region& region, const std::vector<Polyline>& lines) {
-  const auto geometry = [](const char* type, const std::string& coordinates) {
-    return json_object({{"type", json_string(type)}, {"coordinates", coordinates}});
-  };
-  std::vector<std::string> polygons;
-  for (const Region& polygon : polygons_of(region)) polygons.push_back(json_lines(polygon.rings, true));
-  std::vector<Polyline> long_lines;
-  Polyline points;
-  for (const Polyline& line : lines) line.size() == 1 ? points.push_back(line[0]) : long_lines.push_back(line);
-  std::vector<std::string> all;
-  if (!polygons.empty())
-    all.push_back(polygons.size() == 1 ? geometry("Polygon", polygons[0])
-                                       : geometry("MultiPolygon", json_list(polygons)));
-  if (!long_lines.empty()) all.push_back(geometry("MultiLineString", json_lines(long_lines, false)));
-  if (!points.empty()) all.push_back(geometry("MultiPoint", json_points(points, false)));
-  return all.size() == 1 ? all[0] : json_object({{"type", "\"GeometryCollection\""}, {"geometries", json_list(all)}});
-}
-
-std::string geo_feature(const Record& record, const Region& region) {
-  Members properties = {{"record", json_string(keyword_of(record.kind))}, {"name", json_string(record.name)}};
-  if (const std::string* layer = record.find("layer")) properties.emplace_back("layer", json_string(*layer));
-  properties.emplace_back("snug", json_string(head_of(record)));
-  return json_object({{"type", "\"Feature\""},
-                      {"properties", json_object(properties)},
-                      {"geometry", geo_geometry(region, record.lines)}});
-}
 
 std::string nesting_shape(const Region& region) {
   const auto shape = [](const char* type, const std::string& data) {
@@ -72,8 +23,8 @@ std::string nesting_shape(const Region& region) {
   return polygons.size() == 1 ? shape("polygon", polygons[0]) : shape("multi_polygon", json_list(polygons));
 }
 
-Members nesting_item(size_t id, const Part& part, size_t demand, const Region& shape) {
-  Members item = {{"id", std::to_string(id)}, {"name", json_string(part.name)}, {"demand", std::to_string(demand)}};
+JsonMembers nesting_item(size_t id, const Part& part, size_t demand, const Region& shape) {
+  JsonMembers item = {{"id", std::to_string(id)}, {"name", json_string(part.name)}, {"demand", std::to_string(demand)}};
   std::vector<std::string> angles;
   angles.reserve(part.angles.ranges.size());
   for (const AngleRange range : part.angles.ranges) angles.push_back(to_text(range.middle()));
@@ -83,7 +34,7 @@ Members nesting_item(size_t id, const Part& part, size_t demand, const Region& s
 }
 
 // The format knows no mirroring, so flipped copies become an item of their own. Returns those by part.
-std::map<size_t, size_t> add_items(Members& root, Document parts_only, const std::vector<Part>& parts,
+std::map<size_t, size_t> add_items(JsonMembers& root, Document parts_only, const std::vector<Part>& parts,
                                    const Layout& layout) {
   std::vector<size_t> flips(parts.size());
   for (const Placement& placement : layout.placements) flips[placement.part] += placement.flip ? 1 : 0;
@@ -91,7 +42,7 @@ std::map<size_t, size_t> add_items(Members& root, Document parts_only, const std
   std::vector<std::string> items;
   for (const Figure& figure : sheet_of(parts_only).figures) {
     const size_t id = items.size();
-    Members item =
+    JsonMembers item =
         nesting_item(id, parts[id], parts[id].count - std::min(flips[id], parts[id].count), figure.record.region);
     item.emplace_back("snug", json_string(head_of(figure.record)));
     std::vector<std::string> marks;
@@ -106,7 +57,8 @@ std::map<size_t, size_t> add_items(Members& root, Document parts_only, const std
   std::map<size_t, size_t> mirror_ids;
   for (size_t part = 0; part < parts.size(); ++part) {
     if (flips[part] == 0) continue;
-    Members item = nesting_item(mirror_ids[part] = items.size(), parts[part], flips[part], mirrored(parts[part].shape));
+    JsonMembers item =
+        nesting_item(mirror_ids[part] = items.size(), parts[part], flips[part], mirrored(parts[part].shape));
     item.emplace_back("mirror_of", std::to_string(part));
     items.push_back(json_object(item));
   }
@@ -128,9 +80,9 @@ std::string nesting_solution(const Problem& problem, const Layout& layout, const
   const std::string density = to_text(std::isfinite(share) ? share : 0);
   const std::string one =
       json_object({{"container_id", "0"}, {"density", density}, {"placed_items", json_list(placed_items, ",\n  ")}});
-  Members solution = problem.container.kind == ContainerKind::strip
-                         ? Members{{"strip_width", to_text(layout.size.value)}, {"layout", one}}
-                         : Members{{"cost", "1"}, {"layouts", json_list({one})}};
+  JsonMembers solution = problem.container.kind == ContainerKind::strip
+                             ? JsonMembers{{"strip_width", to_text(layout.size.value)}, {"layout", one}}
+                             : JsonMembers{{"cost", "1"}, {"layouts", json_list({one})}};
   solution.insert(solution.end(), {{"density", density}, {"run_time_sec", "0"}});
   return json_object(solution);
 }
@@ -145,7 +97,7 @@ std::string to_nesting_json(const Document& given, std::vector<std::string>& not
   const Problem problem = container && !parts.empty() ? to_problem(document) : Problem{parts};
   const std::optional<Layout> layout = container ? to_layout(document, problem) : std::nullopt;
 
-  Members root = {{"name", "\"snug\""}};
+  JsonMembers root = {{"name", "\"snug\""}};
   add_units(root, document);
   const std::map<size_t, size_t> mirror_ids = add_items(root, document, parts, layout.value_or(Layout{}));
   if (container && container->name == "strip") {
@@ -168,39 +120,6 @@ std::string to_nesting_json(const Document& given, std::vector<std::string>& not
   if (std::ranges::any_of(parts, has_range))
     notes.emplace_back("this JSON has no ranges of angles: other programs see the middle of each");
   return json_object(root, ",\n ") + "\n";
-}
-
-std::string to_geojson(const Document& document, const ExportOptions& options) {
-  const Sheet sheet = sheet_of(document);
-  std::vector<std::string> features;
-  if (sheet.container && !options.bare) features.push_back(geo_feature({Kind::container, "fixed"}, *sheet.container));
-  for (const Figure& figure : sheet.figures) {
-    features.push_back(geo_feature(figure.record, figure.bounded()));
-    for (const Record& mark : figure.marks) features.push_back(geo_feature(mark, {}));
-  }
-  Members root = {{"type", "\"FeatureCollection\""}};
-  add_units(root, document);
-  if (!sheet.own_records.empty()) root.emplace_back("snug", json_string(sheet.own_records));
-  root.emplace_back("features", json_list(features, ",\n "));
-  return json_object(root) + "\n";
-}
-
-std::string to_wkt(const Document& document, const ExportOptions& options) {
-  const Sheet sheet = sheet_of(document);
-  std::string out;
-  const auto add = [&](const Region& region, const std::vector<Polyline>& lines) {
-    append_wkt(out, region, lines);
-    out += '\n';
-    kFileLimit.check(out.size(), document.origin);
-  };
-  // Beside parts it would read back as one more of them.
-  if (sheet.container && sheet.figures.empty() && !options.bare) add(*sheet.container, {});
-  for (const Figure& figure : sheet.figures) {
-    if (figure.record.region.outside) figure.record.origin.fail("WKT cannot hold a shape with outside=yes");
-    for (size_t copy = parse_count(figure.record.text("count", "1")); copy > 0; --copy)
-      add(figure.record.region, figure.record.lines);
-  }
-  return out;
 }
 
 }  // namespace snug
