@@ -38,9 +38,10 @@ void WarmStart::apply(DenseSimplex& simplex, double negligible) const {
   for (size_t index = simplex.range_rows(); index < simplex.row_count(); ++index) {
     const Row& row = simplex.row(index);
     if (-row.floor > kMostUnlike) continue;
-    for (const Row& was_tight : std::ranges::equal_range(rows_, row, by_variables)) {
-      Match& match = matches[static_cast<size_t>(&was_tight - rows_.data())];
-      if (const double unlike = unlikeness(row, was_tight); unlike < match.unlikeness) match = {index, unlike};
+    const auto [first, last] = std::equal_range(rows_.begin(), rows_.end(), row, by_variables);
+    for (auto was_tight = first; was_tight != last; ++was_tight) {
+      Match& match = matches[static_cast<size_t>(was_tight - rows_.begin())];
+      if (const double unlike = unlikeness(row, *was_tight); unlike < match.unlikeness) match = {index, unlike};
     }
   }
   std::vector<size_t> tight = ranges_;
