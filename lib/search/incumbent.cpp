@@ -74,7 +74,7 @@ bool Incumbent::take(const Configuration& configuration) {
 }
 
 Incumbent::Offer Incumbent::offer(const Configuration& configuration, DescentOptions options) {
-  options.stop = stop_;
+  if (!options.stop) options.stop = stop_;
   Descent descent = compact(scene_, configuration, options);
   Offer offer{.effort = descent.effort};
   if (!descent.is_layout(scene_)) return offer;

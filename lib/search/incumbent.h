@@ -35,7 +35,7 @@ class Incumbent {
   // Each keeps the layout if it is valid and better, and says so.
   bool take(const Layout& layout);
   bool take(const Configuration& configuration);
-  // Compacts it first.
+  // Compacts it first. A stop in the options replaces the incumbent's own.
   Offer offer(const Configuration& configuration, DescentOptions options);
 
  private:

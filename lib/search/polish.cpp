@@ -66,15 +66,12 @@ void polish(Incumbent& incumbent, const Configuration& start, size_t threads, st
   on_threads(threads, work, [&] { fruitless = kFruitlessDescents; });
 }
 
-// Linearising errs by the square of the reach. Steps this short leave no overlap, so each gain that they promise is
-// real.
+// Linearising errs by the square of the reach. Steps this short leave no overlap, so the gains they promise are real.
 void finish(Incumbent& incumbent, std::uint64_t seed, const std::function<bool()>& stop) {
   const Scene& scene = incumbent.scene();
   const double reach = std::sqrt(scene.tolerance() / scene.part_size()) / 3;
-  const DescentOptions options{
-      .most_steps = kMostSteps, .first_reach = reach, .least_slope = 0, .seed = seed, .stop = stop};
-  const Descent descent = compact(scene, incumbent.configuration(), options);
-  if (descent.is_layout(scene)) incumbent.take(descent.configuration);
+  incumbent.offer(incumbent.configuration(),
+                  {.most_steps = kMostSteps, .first_reach = reach, .least_slope = 0, .seed = seed, .stop = stop});
 }
 
 void rearrange(Incumbent& incumbent, size_t threads, std::uint64_t seed, const std::function<bool()>& stop) {

@@ -2,12 +2,11 @@
 
 #include <gtest/gtest.h>
 
-#include <limits>
+#include "geometry/point.h"
 
 namespace snug {
 namespace {
 
-constexpr double kNoCutoff = std::numeric_limits<double>::infinity();
 constexpr int kLinks = 12;
 
 // A chain that is pushed against a wall at zero. Each link has a second, slacker row over the same variables.
@@ -25,15 +24,15 @@ DenseSimplex chain(double room, bool from_the_wall) {
 
 TEST(WarmStart, KnowsTheTightRowsAgainInAnotherOrder) {
   DenseSimplex before = chain(0, true);
-  ASSERT_EQ(before.solve(kNoCutoff, 1000), Verdict::optimal);
+  ASSERT_EQ(before.solve(kInfinity, 1000), Verdict::optimal);
 
   DenseSimplex cold = chain(0.01, false);
   WarmStart().apply(cold, 0);
-  EXPECT_EQ(cold.solve(kNoCutoff, 1), Verdict::unfinished);
+  EXPECT_EQ(cold.solve(kInfinity, 1), Verdict::unfinished);
 
   DenseSimplex warm = chain(0.01, false);
   WarmStart(before).apply(warm, 0);
-  EXPECT_EQ(warm.solve(kNoCutoff, 1), Verdict::optimal);
+  EXPECT_EQ(warm.solve(kInfinity, 1), Verdict::optimal);
   EXPECT_NEAR(warm.point()[kLinks - 1], -0.01 * kLinks, 1e-12);
 }
 

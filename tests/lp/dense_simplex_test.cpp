@@ -41,6 +41,11 @@ Program random_program(Random& random, size_t variables, size_t rows, bool degen
   return program;
 }
 
+Program program_of_any_size(Random& random, bool degenerate) {
+  const size_t variables = 1 + random.below(70);
+  return random_program(random, variables, 4 * variables, degenerate);
+}
+
 DenseSimplex loaded(const Program& program) {
   DenseSimplex simplex;
   simplex.reset(program.variables, DenseSimplex::Ranges::enforced);
@@ -84,8 +89,7 @@ TEST(DenseSimplex, AgreesWithAllCrossings) {
 TEST(DenseSimplex, ProvesJustBelowItsOptimumAndNeverAbove) {
   Random random(2);
   for (int round = 0; round < 200; ++round) {
-    const size_t variables = 1 + random.below(70);
-    const Program program = random_program(random, variables, 4 * variables, round % 2 == 0);
+    const Program program = program_of_any_size(random, round % 2 == 0);
     DenseSimplex simplex = loaded(program);
     ASSERT_EQ(simplex.solve(kNoCutoff, 100000), Verdict::optimal) << round;
     for (const Row& row : program.rows) ASSERT_GT(slack(row, simplex.point()), -1e-9);
@@ -104,12 +108,11 @@ std::vector<size_t> tight_rows(const DenseSimplex& simplex) {
 TEST(DenseSimplex, ReachesTheSameOptimumFromAnyRows) {
   Random random(4);
   for (int round = 0; round < 200; ++round) {
-    const size_t variables = 1 + random.below(70);
-    const Program program = random_program(random, variables, 4 * variables, round % 2 == 0);
+    const Program program = program_of_any_size(random, round % 2 == 0);
     DenseSimplex cold = loaded(program);
     ASSERT_EQ(cold.solve(kNoCutoff, 100000), Verdict::optimal) << round;
     DenseSimplex warm = loaded(program);
-    std::vector<size_t> rows(variables);
+    std::vector<size_t> rows(warm.slots());
     for (size_t& row : rows) row = random.below(warm.row_count());
     warm.restart_at(rows, 0);
     ASSERT_EQ(warm.solve(kNoCutoff, 100000), Verdict::optimal) << round;
