@@ -2,11 +2,12 @@
 
 #include <thread>
 
-#include "formats/convert.h"
+#include "formats/bytes/words.h"
+#include "formats/document/convert.h"
+#include "formats/document/schema.h"
 #include "formats/export.h"
 #include "formats/import.h"
-#include "formats/text/schema.h"
-#include "formats/words.h"
+#include "formats/text/text.h"
 #include "geometry/rounding.h"
 #include "model/check.h"
 #include "search/search.h"
@@ -110,17 +111,7 @@ std::optional<std::string> Job::fault() const {
 }
 
 std::string Job::write(std::string_view format) const {
-  return with_public_errors([&] {
-    const Document& document = content_->document;
-    std::vector<std::string> notes;
-    if (format == "snug") return to_text(document);
-    if (format == "svg") return to_svg({&document, 1}, {});
-    if (format == "dxf") return to_dxf(document, {});
-    if (format == "json") return to_nesting_json(document, notes);
-    if (format == "geojson") return to_geojson(document, {});
-    if (format == "wkt") return to_wkt(document, {});
-    throw InputError("unknown format " + in_quotes(format));
-  });
+  return with_public_errors([&] { return export_documents({&content_->document, 1}, format).bytes; });
 }
 
 }  // namespace snug

@@ -1,11 +1,12 @@
 #include <array>
 
-#include "formats/encoding.h"
+#include "formats/bytes/encoding.h"
+#include "formats/bytes/words.h"
+#include "formats/data/data.h"
+#include "formats/document/schema.h"
+#include "formats/dxf/dxf.h"
 #include "formats/import.h"
-#include "formats/readers.h"
-#include "formats/text/schema.h"
 #include "formats/text/wkt.h"
-#include "formats/words.h"
 
 namespace snug {
 namespace {

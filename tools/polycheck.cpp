@@ -1,4 +1,4 @@
-#include "formats/words.h"
+#include "formats/bytes/words.h"
 #include "model/check.h"
 #include "tools/support/problem_options.h"
 

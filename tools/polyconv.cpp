@@ -10,7 +10,7 @@ int main(int argc, char** argv) {
                   "of each drawing goes to standard error.");
   std::string to = "snug";
   ExportOptions options;
-  command.choice("--to", to, {"snug", "svg", "dxf", "json", "geojson", "wkt"}, "The output's format (default snug)");
+  command.choice("--to", to, export_formats(), "The output's format (default snug)");
   command.flag("--bare", options.bare, "Write only what is cut or marked: no container, labels or colours");
   Input input(command);
   command.example("polyconv offcut.dxf --as container > offcut.snug", "A remnant to cut from");
@@ -21,22 +21,18 @@ int main(int argc, char** argv) {
 
   return command.run(argc, argv, [&] {
     std::vector<Document> documents;
-    input.read(command.files(), [&](Document& document) {
-      if (to == "snug") return print(document);
-      if (to == "wkt") return print_text(to_wkt(document, options));
-      if (to != "svg" && !documents.empty()) {
-        document.origin.fail("a second document, but one " + to + " file holds one; --merge joins their parts");
+    const auto write = [&] {
+      const Export out = export_documents(std::exchange(documents, {}), to, options);
+      print_text(out.bytes);
+      for (const std::string& text : out.notes) {
+        if (!input.quiet) note(text);
       }
+    };
+    input.read(command.files(), [&](Document& document) {
       documents.push_back(std::move(document));
+      if (exports_as_stream(to)) write();
     });
-    std::vector<std::string> notes;
-    if (to == "svg") print_text(to_svg(documents, options));
-    if (to == "dxf") print_text(to_dxf(documents.at(0), options));
-    if (to == "json") print_text(to_nesting_json(documents.at(0), notes));
-    if (to == "geojson") print_text(to_geojson(documents.at(0), options));
-    for (const std::string& text : notes) {
-      if (!input.quiet) note(text);
-    }
+    write();
     return Exit::yes;
   });
 }

@@ -1,10 +1,10 @@
 // Plain columns of x and y, as people type them and spreadsheets save them.
 #include <algorithm>
 
+#include "formats/bytes/encoding.h"
+#include "formats/bytes/words.h"
+#include "formats/data/data.h"
 #include "formats/drawing/drawing.h"
-#include "formats/encoding.h"
-#include "formats/readers.h"
-#include "formats/words.h"
 
 namespace snug {
 namespace {
@@ -134,7 +134,7 @@ class ColumnsReader {
   void add_point(Point point, const std::string& name) {
     if (!name.empty() && name != drawing_.groups.back().head.name) {
       close_ring();
-      drawing_.groups.push_back({drawing::StrokeGroup::Tie::piece, {Kind::part, name}});
+      drawing_.groups.push_back({drawing::StrokeGroup::Tie::panel, {Kind::part, name}});
     }
     if (ring_.path.nodes.empty()) ring_.line = lines_.origin().line;
     ring_.path.line_to(point);

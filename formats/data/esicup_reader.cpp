@@ -1,12 +1,12 @@
 // The nesting XML of the ESICUP data sets. Its no-fit polygons are left out.
 #include <map>
 
-#include "formats/convert.h"
-#include "formats/encoding.h"
-#include "formats/limits.h"
-#include "formats/readers.h"
-#include "formats/words.h"
-#include "formats/xml.h"
+#include "formats/bytes/encoding.h"
+#include "formats/bytes/limits.h"
+#include "formats/bytes/words.h"
+#include "formats/bytes/xml.h"
+#include "formats/data/data.h"
+#include "formats/document/convert.h"
 #include "geometry/set_operations.h"
 #include "geometry/validity.h"
 #include "model/check.h"

@@ -1,8 +1,8 @@
 // GeoJSON (RFC 7946). Coordinates are taken as they are, with no projection.
+#include "formats/bytes/words.h"
+#include "formats/data/data.h"
 #include "formats/data/json.h"
 #include "formats/drawing/drawing.h"
-#include "formats/readers.h"
-#include "formats/words.h"
 
 namespace snug {
 namespace {

@@ -1,8 +1,8 @@
+#include "formats/data/data.h"
 #include "formats/data/json_writer.h"
-#include "formats/export.h"
-#include "formats/rings.h"
-#include "formats/sheet.h"
-#include "formats/text/schema.h"
+#include "formats/document/plan.h"
+#include "formats/document/rings.h"
+#include "formats/document/schema.h"
 
 namespace snug {
 namespace {
@@ -37,16 +37,17 @@ std::string geo_feature(const Record& record, const Region& region) {
 }  // namespace
 
 std::string to_geojson(const Document& document, const ExportOptions& options) {
-  const Sheet sheet = sheet_of(document);
+  const Plan plan = plan_of(document);
   std::vector<std::string> features;
-  if (sheet.container && !options.bare) features.push_back(geo_feature({Kind::container, "fixed"}, *sheet.container));
-  for (const Figure& figure : sheet.figures) {
+  if (plan.container && !options.bare) features.push_back(geo_feature({Kind::container, "fixed"}, *plan.container));
+  for (const Figure& figure : plan.figures) {
     features.push_back(geo_feature(figure.record, figure.bounded()));
     for (const Record& mark : figure.marks) features.push_back(geo_feature(mark, {}));
   }
   JsonMembers root = {{"type", "\"FeatureCollection\""}};
   add_units(root, document);
-  if (!sheet.own_records.empty()) root.emplace_back("snug", json_string(sheet.own_records));
+  if (const std::string own = undrawn_records_of(document, plan); !own.empty())
+    root.emplace_back("snug", json_string(own));
   root.emplace_back("features", json_list(features, ",\n "));
   return json_object(root) + "\n";
 }

@@ -2,9 +2,9 @@
 
 #include <nlohmann/json.hpp>
 
-#include "formats/encoding.h"
-#include "formats/values.h"
-#include "formats/words.h"
+#include "formats/bytes/encoding.h"
+#include "formats/bytes/words.h"
+#include "formats/document/values.h"
 
 namespace snug {
 

@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "formats/document.h"
+#include "formats/document/document.h"
 
 namespace snug {
 

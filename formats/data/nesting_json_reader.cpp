@@ -1,12 +1,12 @@
 // The instances and solutions of jagua-rs and sparrow, in their present form and the earlier one in PascalCase.
 #include <map>
 
-#include "formats/convert.h"
+#include "formats/bytes/limits.h"
+#include "formats/bytes/words.h"
+#include "formats/data/data.h"
 #include "formats/data/json.h"
-#include "formats/edit.h"
-#include "formats/limits.h"
-#include "formats/readers.h"
-#include "formats/words.h"
+#include "formats/document/convert.h"
+#include "formats/document/edit.h"
 #include "geometry/set_operations.h"
 
 namespace snug {

@@ -1,11 +1,11 @@
 #include <map>
 
-#include "formats/convert.h"
+#include "formats/bytes/words.h"
+#include "formats/data/data.h"
 #include "formats/data/json_writer.h"
-#include "formats/export.h"
-#include "formats/rings.h"
-#include "formats/sheet.h"
-#include "formats/words.h"
+#include "formats/document/convert.h"
+#include "formats/document/plan.h"
+#include "formats/document/rings.h"
 
 namespace snug {
 namespace {
@@ -40,7 +40,7 @@ std::map<size_t, size_t> add_items(JsonMembers& root, Document parts_only, const
   for (const Placement& placement : layout.placements) flips[placement.part] += placement.flip ? 1 : 0;
   parts_only.erase(Kind::place);
   std::vector<std::string> items;
-  for (const Figure& figure : sheet_of(parts_only).figures) {
+  for (const Figure& figure : plan_of(parts_only).figures) {
     const size_t id = items.size();
     JsonMembers item =
         nesting_item(id, parts[id], parts[id].count - std::min(flips[id], parts[id].count), figure.record.region);
@@ -102,7 +102,7 @@ std::string to_nesting_json(const Document& given, std::vector<std::string>& not
   const std::map<size_t, size_t> mirror_ids = add_items(root, document, parts, layout.value_or(Layout{}));
   if (container && container->name == "strip") {
     root.emplace_back("strip_height", container->text("width"));
-  } else if (const std::optional<Region> bin = sheet_of(document).container) {
+  } else if (const std::optional<Region> bin = plan_of(document).container) {
     root.emplace_back(
         "bins", json_list({json_object({{"id", "0"}, {"stock", "1"}, {"cost", "1"}, {"shape", nesting_shape(*bin)}})}));
   } else {

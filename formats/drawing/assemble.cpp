@@ -1,6 +1,6 @@
+#include "formats/bytes/words.h"
+#include "formats/document/rings.h"
 #include "formats/drawing/marks.h"
-#include "formats/rings.h"
-#include "formats/words.h"
 #include "geometry/set_operations.h"
 #include "geometry/validity.h"
 
@@ -113,7 +113,7 @@ class PartMaker {
     const StrokeGroup& group = drawing_.groups[stroke.group];
     const auto element = drawing_.element_names.find(stroke.element);
     if (group.tie == Tie::record && group.head.kind == Kind::shape && group.head.name.empty()) return "";
-    if (element != drawing_.element_names.end() && group.tie < Tie::piece) return namer_.unique(element->second);
+    if (element != drawing_.element_names.end() && group.tie < Tie::panel) return namer_.unique(element->second);
     if (!group.head.name.empty()) return namer_.unique(group.head.name);
     return namer_.unique(import_.stem() + (is_only_part ? "" : "-" + std::to_string(++unnamed_count_)));
   }
@@ -203,9 +203,9 @@ void assemble(Drawing drawing, double scale, Import& import) {
     Sorted sorted = sort_strokes(drawing, roles, flattener, for_chains, effort, import);
     // A wide --join closes openings, but must not make a thin wall look like a doubled line.
     const Nearness for_loops{join, std::min(join, fineness) + (flattener.met_curves() ? error : 0)};
-    Nest parts = nest(std::move(sorted.loops), drawing, for_loops, effort);
+    Enclosure parts = find_enclosure(std::move(sorted.loops), drawing, for_loops, effort);
     PartMaker maker(drawing, flattener, std::min(join, fineness), import);
-    maker.add_container(nest(std::move(sorted.container_loops), drawing, for_loops, effort).loops);
+    maker.add_container(find_enclosure(std::move(sorted.container_loops), drawing, for_loops, effort).loops);
     Marks marks = attach_marks(sorted, parts.loops, drawing, for_loops, effort, import);
     maker.add_parts(std::move(parts.loops), std::move(marks));
 

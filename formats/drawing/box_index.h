@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "formats/limits.h"
+#include "formats/bytes/limits.h"
 #include "geometry/box_tree.h"
 
 namespace snug::drawing {

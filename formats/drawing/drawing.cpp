@@ -1,6 +1,6 @@
 #include "formats/drawing/drawing.h"
 
-#include "formats/limits.h"
+#include "formats/bytes/limits.h"
 
 namespace snug::drawing {
 

@@ -7,8 +7,8 @@
 #include <tuple>
 #include <vector>
 
+#include "formats/drawing/intake.h"
 #include "formats/drawing/path.h"
-#include "formats/import.h"
 
 namespace snug::drawing {
 
@@ -31,13 +31,13 @@ struct StrokeGroup {
   enum class Tie {
     loose,     // Only tells whose hole a ring is, where outlines overlap.
     instance,  // A copy of a block. Two in one place are two parts, not doubled lines.
-    piece,     // A part of its own, whatever else lies there.
+    panel,     // A part of its own, whatever else lies there.
     record,    // Written by Snug: one record, even if it has several outlines.
   };
   Tie tie = Tie::loose;
   Record head = {Kind::part};                        // The name and keys for its parts.
-  size_t mirrored_count = 0;                         // Of a garment piece that is also cut as its mirror image.
-  std::optional<std::pair<Point, Point>> fold = {};  // Of a garment piece of which only a half is drawn.
+  size_t mirrored_count = 0;                         // Of a garment panel that is also cut as its mirror image.
+  std::optional<std::pair<Point, Point>> fold = {};  // Of a garment panel of which only a half is drawn.
 };
 
 struct Stroke {

@@ -2,8 +2,8 @@
 
 #include <set>
 
+#include "formats/bytes/words.h"
 #include "formats/drawing/sorting.h"
-#include "formats/words.h"
 
 namespace snug::drawing {
 namespace {

@@ -1,6 +1,6 @@
 #include "formats/drawing/marks.h"
 
-#include "formats/words.h"
+#include "formats/bytes/words.h"
 
 namespace snug::drawing {
 namespace {
@@ -25,23 +25,23 @@ class Owners {
     }
   }
 
-  // The outline of the piece that holds the line, or else the smallest that holds all of it, or else the one that
+  // The outline of the panel that holds the line, or else the smallest that holds all of it, or else the one that
   // holds the most.
   std::optional<size_t> owner_of(const Trace& trace, bool may_stick_out) const {
     const size_t group = group_of(trace);
     const auto own = first_outline_.find(group);
-    const bool is_piece = drawing_.groups[group].tie >= Tie::piece;
+    const bool is_panel = drawing_.groups[group].tie >= Tie::panel;
     std::optional<size_t> best;
     std::tuple<size_t, bool, double> best_rank;
     index_.each(trace.bounds(), effort_, [&](size_t i) {
       const bool is_foreign = group_of(loops_[i].trace) != group;
-      if (loops_[i].use != Loop::Use::outline || (is_piece && is_foreign)) return;
+      if (loops_[i].use != Loop::Use::outline || (is_panel && is_foreign)) return;
       const Lie lie = lie_of(trace, loops_[i]);
       if (lie.outside > 0 && (!may_stick_out || lie.inside + lie.on == 0)) return;
       const std::tuple rank(lie.outside, is_foreign, loops_[i].area);
       if (!best || rank < best_rank) std::tie(best, best_rank) = std::pair(i, rank);
     });
-    return !best && is_piece && may_stick_out && own != first_outline_.end() ? own->second : best;
+    return !best && is_panel && may_stick_out && own != first_outline_.end() ? own->second : best;
   }
 
   // Whether the line only repeats some of a ring on its own layer.

@@ -4,7 +4,7 @@
 #include <map>
 #include <vector>
 
-#include "formats/drawing/nest.h"
+#include "formats/drawing/enclosure.h"
 #include "formats/drawing/sorting.h"
 
 namespace snug::drawing {

@@ -2,16 +2,16 @@
 
 #include <array>
 
-#include "formats/limits.h"
+#include "formats/bytes/limits.h"
 
 namespace snug::drawing {
 namespace {
 
 constexpr Limit kDegreeLimit{25, "for a spline's degree"};
 
-// Control point `index` of the Bezier piece over the knot span from knots[span]: de Boor's scheme on the blossom.
-PathNode piece_control(size_t degree, const std::vector<PathNode>& controls, const std::vector<double>& knots,
-                       size_t span, size_t index) {
+// Control point `index` of the Bezier segment over the knot span from knots[span]: de Boor's scheme on the blossom.
+PathNode segment_control(size_t degree, const std::vector<PathNode>& controls, const std::vector<double>& knots,
+                         size_t span, size_t index) {
   std::array<PathNode, kDegreeLimit.most + 1> row;
   std::copy_n(controls.begin() + std::ptrdiff_t(span - degree), degree + 1, row.begin());
   for (size_t level = 1; level <= degree; ++level) {
@@ -80,7 +80,7 @@ Path spline_path(size_t degree, const std::vector<PathNode>& controls, const std
   for (size_t span = degree; span < controls.size(); ++span) {
     if (knots[span] == knots[span + 1]) continue;
     for (size_t index = path.nodes.empty() ? 0 : 1; index <= degree; ++index) {
-      path.nodes.push_back(piece_control(degree, controls, knots, span, index));
+      path.nodes.push_back(segment_control(degree, controls, knots, span, index));
     }
   }
   return path;

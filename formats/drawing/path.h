@@ -1,4 +1,5 @@
-// Lines and curves as drawings hold them. Every curve becomes rational Bezier pieces, which an affine map keeps exact.
+// Lines and curves as drawings hold them. Every curve becomes rational Bezier segments, which an affine map keeps
+// exact.
 #pragma once
 
 #include <vector>
@@ -24,7 +25,7 @@ struct Affine {
   }
 };
 
-// A piece runs from one node on the curve to the next. The nodes between them are its control points.
+// A segment runs from one node on the curve to the next. The nodes between them are its control points.
 struct PathNode {
   Point at;
   double weight = 1;

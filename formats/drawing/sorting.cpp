@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "formats/drawing/nest.h"
+#include "formats/drawing/enclosure.h"
 #include "geometry/set_operations.h"
 #include "geometry/validity.h"
 
@@ -97,8 +97,8 @@ class Sorter {
       return drawing_.groups[group].tie >= least ? group : 0;
     };
     chain_by([&](const Trace& trace) { return std::pair(group_if(trace, Tie::instance), trace.pen); });
-    chain_by([&](const Trace& trace) { return std::pair(group_if(trace, Tie::piece), trace.pen); });
-    chain_by([&](const Trace& trace) { return group_if(trace, Tie::piece); });
+    chain_by([&](const Trace& trace) { return std::pair(group_if(trace, Tie::panel), trace.pen); });
+    chain_by([&](const Trace& trace) { return group_if(trace, Tie::panel); });
     close_against_loops();
     std::ranges::move(chain(std::move(open_container_), nearness_, effort_, sorted_.container_loops),
                       std::back_inserter(sorted_.open));

@@ -1,6 +1,6 @@
 #include "formats/drawing/trace.h"
 
-#include "formats/limits.h"
+#include "formats/bytes/limits.h"
 
 namespace snug::drawing {
 namespace {
@@ -17,13 +17,13 @@ struct Tent {
   std::optional<Point> apex = {};
 };
 
-Tent tent_over(std::span<const PathNode> piece, double side, double noise) {
-  const Point start = piece.front().at;
-  const double span = distance(start, piece.back().at);
-  const Point along = span > 0 ? (1 / span) * (piece.back().at - start) : Point{1, 0};
+Tent tent_over(std::span<const PathNode> segment, double side, double noise) {
+  const Point start = segment.front().at;
+  const double span = distance(start, segment.back().at);
+  const Point along = span > 0 ? (1 / span) * (segment.back().at - start) : Point{1, 0};
   double first_slope = 0;
   double last_slope = 0;
-  for (const PathNode& node : piece.subspan(1, piece.size() - 2)) {
+  for (const PathNode& node : segment.subspan(1, segment.size() - 2)) {
     const double reach = dot(along, node.at - start);
     const double height = side * cross(along, node.at - start);
     if (reach < -noise || reach > span + noise || (height > noise && (reach <= 0 || reach >= span))) return {kInfinity};
@@ -33,16 +33,16 @@ Tent tent_over(std::span<const PathNode> piece, double side, double noise) {
   }
   if (first_slope == 0) return {};
   const double reach = span * last_slope / (first_slope + last_slope);
-  if (piece.size() == 3) return {reach * first_slope, piece[1].at};
+  if (segment.size() == 3) return {reach * first_slope, segment[1].at};
   return {reach * first_slope, start + reach * along + (side * reach * first_slope) * left_normal(along)};
 }
 
-// Takes the first `share` off a Bezier piece, by de Casteljau's scheme.
-std::vector<PathNode> take_front(std::vector<PathNode>& piece, double share) {
-  std::vector<PathNode> front(piece.size());
-  for (size_t level = 0; level < piece.size(); ++level) {
-    front[level] = piece[0];
-    for (size_t i = 0; i + level + 1 < piece.size(); ++i) piece[i] = blend(piece[i], piece[i + 1], share);
+// Takes the first `share` off a Bezier segment, by de Casteljau's scheme.
+std::vector<PathNode> take_front(std::vector<PathNode>& segment, double share) {
+  std::vector<PathNode> front(segment.size());
+  for (size_t level = 0; level < segment.size(); ++level) {
+    front[level] = segment[0];
+    for (size_t i = 0; i + level + 1 < segment.size(); ++i) segment[i] = blend(segment[i], segment[i + 1], share);
   }
   return front;
 }
@@ -86,26 +86,26 @@ void Trace::append(const Trace& other) {
   corners.insert(corners.end(), other.corners.begin(), other.corners.end());
 }
 
-void Flattener::add_piece(Trace& trace, std::span<const PathNode> piece, int depth) {
-  const Point end = piece.back().at;
-  if (piece.size() > 2) {
-    const double span = distance(piece.front().at, end);
+void Flattener::add_segment(Trace& trace, std::span<const PathNode> segment, int depth) {
+  const Point end = segment.back().at;
+  if (segment.size() > 2) {
+    const double span = distance(segment.front().at, end);
     const double noise = 1e-15 * (std::abs(end.x) + std::abs(end.y) + span) + 1e-9 * error_;
-    const Tent left = tent_over(piece, 1, noise);
-    const Tent right = tent_over(piece, -1, noise);
+    const Tent left = tent_over(segment, 1, noise);
+    const Tent right = tent_over(segment, -1, noise);
     const double height = left.height + right.height;
     // A conic passes its tent at a known share of the height, near the middle.
-    const double weight = piece[1].weight / std::sqrt(piece.front().weight * piece.back().weight);
-    const double error = piece.size() == 3 ? height * std::max(weight, 1.0) / (1 + weight) : height;
+    const double weight = segment[1].weight / std::sqrt(segment.front().weight * segment.back().weight);
+    const double error = segment.size() == 3 ? height * std::max(weight, 1.0) / (1 + weight) : height;
     const double parts = std::max(std::sqrt(error / error_), std::min(height / (kSteepestTent * span),
                                                                       std::sqrt(error / (kNegligibleShare * error_))));
     if (parts > 1 && depth < kDeepestSplit) {
-      std::vector<PathNode> rest(piece.begin(), piece.end());
-      // The estimate is poor for a piece that turns far, so such a one is only halved.
+      std::vector<PathNode> rest(segment.begin(), segment.end());
+      // The estimate is poor for a segment that turns far, so such a one is only halved.
       for (int count = height > span / 4 ? 2 : int(std::ceil(std::min(parts, kMostParts))); count > 1; --count) {
-        add_piece(trace, take_front(rest, 1.0 / count), depth + 1);
+        add_segment(trace, take_front(rest, 1.0 / count), depth + 1);
       }
-      return add_piece(trace, rest, depth + 1);
+      return add_segment(trace, rest, depth + 1);
     }
     if (left.apex || right.apex) trace.corners.back().bend = {keep(left.apex), keep(right.apex)};
   }
@@ -119,7 +119,7 @@ Trace Flattener::flatten(const Path& path) {
   trace.corners.push_back({path.nodes[0].at});
   for (size_t from = 0, to = 1; to < path.nodes.size(); ++to) {
     if (!path.nodes[to].on_curve) continue;
-    add_piece(trace, std::span(path.nodes).subspan(from, to - from + 1), 0);
+    add_segment(trace, std::span(path.nodes).subspan(from, to - from + 1), 0);
     from = to;
   }
 

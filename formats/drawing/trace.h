@@ -8,8 +8,8 @@
 #include <span>
 #include <vector>
 
+#include "formats/bytes/error.h"
 #include "formats/drawing/path.h"
-#include "formats/error.h"
 #include "geometry/region.h"
 
 namespace snug::drawing {
@@ -61,7 +61,7 @@ class Flattener {
   bool met_curves() const { return apexes_.size() > 1; }
 
  private:
-  void add_piece(Trace& trace, std::span<const PathNode> piece, int depth);
+  void add_segment(Trace& trace, std::span<const PathNode> segment, int depth);
   std::uint32_t keep(std::optional<Point> apex);
 
   double error_;

@@ -4,10 +4,10 @@
 #include <bit>
 #include <charconv>
 
-#include "formats/encoding.h"
-#include "formats/limits.h"
-#include "formats/readers.h"
-#include "formats/words.h"
+#include "formats/bytes/encoding.h"
+#include "formats/bytes/limits.h"
+#include "formats/bytes/words.h"
+#include "formats/dxf/dxf.h"
 
 namespace snug::dxf {
 namespace {

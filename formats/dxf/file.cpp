@@ -1,9 +1,9 @@
 #include "formats/dxf/file.h"
 
+#include "formats/bytes/limits.h"
+#include "formats/bytes/words.h"
+#include "formats/dxf/dxf.h"
 #include "formats/dxf/geometry.h"
-#include "formats/limits.h"
-#include "formats/readers.h"
-#include "formats/words.h"
 
 namespace snug::dxf {
 namespace {

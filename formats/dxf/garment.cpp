@@ -1,7 +1,7 @@
 #include "formats/dxf/garment.h"
 
-#include "formats/limits.h"
-#include "formats/words.h"
+#include "formats/bytes/limits.h"
+#include "formats/bytes/words.h"
 
 namespace snug::dxf {
 namespace {
@@ -54,7 +54,7 @@ bool is_garment(const File& file) {
   });
 }
 
-void insert_all_pieces(File& file) {
+void insert_all_panels(File& file) {
   file.looks.emplace_back();
   for (const auto& [name, block] : file.blocks) {
     if (has_boundary(file, block)) file.model.inserts.push_back({name, {}, {1, 1}, 1, 1, {}, file.looks.size() - 1});
@@ -73,25 +73,25 @@ Role garment_role(const std::string& layer) {
   return is_aid ? Role::skip : Role::mark;
 }
 
-drawing::StrokeGroup garment_piece(const File& file, const Block& block, const drawing::Affine& map) {
-  drawing::StrokeGroup piece{drawing::StrokeGroup::Tie::piece};
+drawing::StrokeGroup garment_panel(const File& file, const Block& block, const drawing::Affine& map) {
+  drawing::StrokeGroup panel{drawing::StrokeGroup::Tie::panel};
   const std::string name = fact(block, "piece name");
-  piece.head.name = name.empty() ? block.name : name;
-  if (const auto fold = fold_of(file, block)) piece.fold = {map(fold->first), map(fold->second)};
+  panel.head.name = name.empty() ? block.name : name;
+  if (const auto fold = fold_of(file, block)) panel.fold = {map(fold->first), map(fold->second)};
 
   // "Quantity: R,L" asks for so many as drawn and so many mirrored.
   const std::string quantity = fact(block, "quantity");
   std::vector<size_t> counts;
   for (const std::string_view field : split(quantity, ',')) {
     counts.push_back(trimmed(field).empty() ? 0
-                                            : Origin::of("the quantity of " + in_quotes(piece.head.name)).blame([&] {
+                                            : Origin::of("the quantity of " + in_quotes(panel.head.name)).blame([&] {
                                                 return parse_count(trimmed(field));
                                               }));
     kCopyLimit.check(counts.back());
   }
-  piece.mirrored_count = counts.size() > 1 ? counts[1] : 0;
-  if (counts[0] > 1 || piece.mirrored_count > 0) piece.head.set("count", std::to_string(counts[0]));
-  return piece;
+  panel.mirrored_count = counts.size() > 1 ? counts[1] : 0;
+  if (counts[0] > 1 || panel.mirrored_count > 0) panel.head.set("count", std::to_string(counts[0]));
+  return panel;
 }
 
 }  // namespace snug::dxf

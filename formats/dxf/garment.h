@@ -1,4 +1,4 @@
-// Garment DXF (ANSI/AAMA-292 and ASTM D6673): each piece is a block, and numbered layers say what a line is for.
+// Garment DXF (ANSI/AAMA-292 and ASTM D6673): each panel is a block, and numbered layers say what a line is for.
 #pragma once
 
 #include "formats/dxf/file.h"
@@ -6,11 +6,11 @@
 namespace snug::dxf {
 
 bool is_garment(const File& file);
-// For a file that defines its pieces but never inserts them.
-void insert_all_pieces(File& file);
+// For a file that defines its panels but never inserts them.
+void insert_all_panels(File& file);
 std::optional<Unit> garment_unit(const File& file);
 drawing::Role garment_role(const std::string& layer);
-// The name, quantity and fold of a piece, whose block `map` puts in place.
-drawing::StrokeGroup garment_piece(const File& file, const Block& block, const drawing::Affine& map);
+// The name, quantity and fold of a panel, whose block `map` puts in place.
+drawing::StrokeGroup garment_panel(const File& file, const Block& block, const drawing::Affine& map);
 
 }  // namespace snug::dxf

@@ -1,6 +1,6 @@
 #include "formats/dxf/geometry.h"
 
-#include "formats/words.h"
+#include "formats/bytes/words.h"
 
 namespace snug::dxf {
 namespace {

@@ -1,10 +1,10 @@
 #include <set>
 
+#include "formats/bytes/encoding.h"
+#include "formats/bytes/limits.h"
+#include "formats/bytes/words.h"
+#include "formats/dxf/dxf.h"
 #include "formats/dxf/garment.h"
-#include "formats/encoding.h"
-#include "formats/limits.h"
-#include "formats/readers.h"
-#include "formats/words.h"
 
 namespace snug {
 namespace {
@@ -92,7 +92,7 @@ class Expander {
   size_t open_group(const Block& block, const Affine& map) {
     const bool is_anonymous = block.name.starts_with('*') || block.name.starts_with("A$C");
     drawing_.groups.push_back(
-        is_garment_ ? origin_.blame([&] { return garment_piece(file_, block, map); })
+        is_garment_ ? origin_.blame([&] { return garment_panel(file_, block, map); })
                     : StrokeGroup{StrokeGroup::Tie::instance, {Kind::part, is_anonymous ? "" : block.name}});
     return drawing_.groups.size() - 1;
   }
@@ -157,7 +157,7 @@ std::string opening_records(std::string_view bytes) {
 void read_dxf(std::string_view bytes, Import& import) {
   File file = parse_file(bytes, import.origin);
   const bool garment = is_garment(file);
-  if (garment && file.model.inserts.empty()) insert_all_pieces(file);
+  if (garment && file.model.inserts.empty()) insert_all_panels(file);
   const std::optional<Unit> of_text = garment ? garment_unit(file) : std::nullopt;
   const double scale = of_text ? import.take_unit(of_text, "the pattern's Units text")
                                : import.take_unit(find_dxf_unit(file.unit_code), "$INSUNITS");

@@ -1,11 +1,11 @@
 // R12 is what every cutter's software reads. It gets $INSUNITS too, which later readers heed and earlier ones skip.
 #include <map>
 
+#include "formats/bytes/words.h"
+#include "formats/document/plan.h"
+#include "formats/dxf/dxf.h"
 #include "formats/dxf/entity.h"
 #include "formats/dxf/file.h"
-#include "formats/export.h"
-#include "formats/sheet.h"
-#include "formats/words.h"
 
 namespace snug {
 namespace {
@@ -121,14 +121,14 @@ class Writer {
 }  // namespace
 
 std::string to_dxf(const Document& document, const ExportOptions& options) {
-  const Sheet sheet = sheet_of(document);
+  const Plan plan = plan_of(document);
   Writer writer;
-  if (sheet.container && !options.bare) writer.add_region(*sheet.container, "CONTAINER", kRed, "");
-  for (const Figure& figure : sheet.figures) writer.add_figure(figure, !options.bare);
+  if (plan.container && !options.bare) writer.add_region(*plan.container, "CONTAINER", kRed, "");
+  for (const Figure& figure : plan.figures) writer.add_figure(figure, !options.bare);
   const std::optional<Unit> unit = unit_of(document);
   if (unit && unit->dxf_code == 0)
     document.origin.fail("DXF has no unit " + in_quotes(unit->name) + "; add --to-units mm");
-  return writer.finish(sheet.own_records, unit ? unit->dxf_code : 0);
+  return writer.finish(undrawn_records_of(document, plan), unit ? unit->dxf_code : 0);
 }
 
 }  // namespace snug

@@ -1,6 +1,6 @@
 #include "formats/svg/canvas.h"
 
-#include "formats/encoding.h"
+#include "formats/bytes/encoding.h"
 
 namespace snug::svg {
 namespace {

@@ -1,4 +1,4 @@
-#include "formats/convert.h"
+#include "formats/document/convert.h"
 #include "formats/svg/picture.h"
 
 namespace snug::svg {

@@ -1,6 +1,6 @@
 #include "formats/svg/page.h"
 
-#include "formats/words.h"
+#include "formats/bytes/words.h"
 
 namespace snug::svg {
 namespace {

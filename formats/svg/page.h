@@ -1,8 +1,8 @@
 // The true size of an SVG's user units.
 #pragma once
 
-#include "formats/import.h"
 #include "formats/svg/shapes.h"
+#include "formats/svg/svg.h"
 
 namespace snug::svg {
 

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "formats/words.h"
+#include "formats/bytes/words.h"
 
 namespace snug::svg {
 namespace {
@@ -11,7 +11,7 @@ constexpr std::array<std::string_view, 10> kFills = {"#8ecae6", "#ffb86b", "#95d
                                                      "#ffe08a", "#7fd1c7", "#d9b99b", "#a9bdf0", "#cfe08a"};
 constexpr std::string_view kInk = "#27313f";
 constexpr std::string_view kMarkInk = "#1d5fd1";
-constexpr std::string_view kSheetFill = "#f3f1ec";
+constexpr std::string_view kContainerFill = "#f3f1ec";
 
 std::string layer_attribute(const Record& record) {
   const std::string* layer = record.find("layer");
@@ -19,34 +19,34 @@ std::string layer_attribute(const Record& record) {
 }
 
 // Parts often lie on top of each other at the origin. Shapes stay where they are, since that is what they say.
-bool must_part(const Sheet& sheet) {
-  return !sheet.is_layout &&
-         std::ranges::all_of(sheet.figures, [](const Figure& f) { return f.record.kind == Kind::part; });
+bool must_part(const Plan& plan) {
+  return !plan.is_layout &&
+         std::ranges::all_of(plan.figures, [](const Figure& f) { return f.record.kind == Kind::part; });
 }
 
-double size_of(const Document& document, const Sheet& sheet) {
-  Box box = sheet.container ? bounds(*sheet.container) : Box{};
+double size_of(const Document& document, const Plan& plan) {
+  Box box = plan.container ? bounds(*plan.container) : Box{};
   double squares = 0;
-  for (const Figure& figure : sheet.figures) {
+  for (const Figure& figure : plan.figures) {
     Box own = bounds(figure.record.region);
     for (const Polyline& line : figure.record.lines) {
       for (const Point point : line) own.add(point);
     }
     squares += own.diagonal() * own.diagonal();
-    if (must_part(sheet) || own.empty()) continue;
+    if (must_part(plan) || own.empty()) continue;
     box.add(own.low);
     box.add(own.high);
   }
-  if (must_part(sheet) || document.find(Kind::hypothesis)) squares *= 2 + double(document.all(Kind::pair).size());
-  const double size = std::max(box.diagonal(), must_part(sheet) ? std::sqrt(squares) : 0);
+  if (must_part(plan) || document.find(Kind::hypothesis)) squares *= 2 + double(document.all(Kind::pair).size());
+  const double size = std::max(box.diagonal(), must_part(plan) ? std::sqrt(squares) : 0);
   return size > 0 ? size : 1;
 }
 
-Canvas draw_figure(const Figure& figure, const Sheet& sheet, const Pens& pens, const ExportOptions& options) {
+Canvas draw_figure(const Figure& figure, const Plan& plan, const Pens& pens, const ExportOptions& options) {
   const Record& record = figure.record;
   const std::string paint = options.bare ? " fill=\"none\"" + pens.stroke("#000", 0.3)
                                          : xml_attribute("fill", fill_colour(figure.kind)) + pens.stroke(kInk) +
-                                               (sheet.is_layout || must_part(sheet) ? "" : " fill-opacity=\"0.7\"");
+                                               (plan.is_layout || must_part(plan) ? "" : " fill-opacity=\"0.7\"");
   Canvas inner = draw_region(record.region, paint, pens);
   inner.body.insert(0, "<title>" + xml_escaped(record.name) + "</title>\n");
   inner.add_lines(record.lines, " data-snug=\"mark\"" + pens.stroke(kInk, 2));
@@ -65,7 +65,7 @@ Canvas draw_figure(const Figure& figure, const Sheet& sheet, const Pens& pens, c
   return canvas;
 }
 
-std::string caption_of(const Document& document, const Sheet& sheet) {
+std::string caption_of(const Document& document, const Plan& plan) {
   std::string caption;
   const auto add = [&](const std::string& words) { caption += (caption.empty() ? "" : "  \u00B7  ") + words; };
   const Record* container = document.find(Kind::container);
@@ -77,10 +77,10 @@ std::string caption_of(const Document& document, const Sheet& sheet) {
       if (const std::optional<double> value = result->number(key)) add(key + (" " + brief(*value)));
     }
   }
-  if (sheet.is_layout && sheet.container) {
+  if (plan.is_layout && plan.container) {
     double used = 0;
-    for (const Figure& figure : sheet.figures) used += area(figure.record.region);
-    add(counted(sheet.figures.size(), "part") + ", density " + brief(100 * used / area(*sheet.container), 3) + "%");
+    for (const Figure& figure : plan.figures) used += area(figure.record.region);
+    add(counted(plan.figures.size(), "part") + ", density " + brief(100 * used / area(*plan.container), 3) + "%");
   }
   return caption;
 }
@@ -103,21 +103,21 @@ Canvas draw_region(const Region& region, const std::string& attributes, const Pe
   return canvas;
 }
 
-Canvas draw_document(const Document& document, const Sheet& sheet, const ExportOptions& options) {
-  const Pens pens(size_of(document, sheet));
+Canvas draw_document(const Document& document, const Plan& plan, const ExportOptions& options) {
+  const Pens pens(size_of(document, plan));
   Canvas canvas;
-  if (sheet.container && !options.bare) {
-    canvas.add_region(*sheet.container,
-                      " data-snug=\"container\"" + xml_attribute("fill", kSheetFill) + pens.stroke("#8b8578", 1.5));
+  if (plan.container && !options.bare) {
+    canvas.add_region(*plan.container,
+                      " data-snug=\"container\"" + xml_attribute("fill", kContainerFill) + pens.stroke("#8b8578", 1.5));
   }
   const auto add_below = [&](const std::vector<Canvas>& items, const std::string& attributes) {
     const Point corner = canvas.box.empty() ? Point{} : canvas.box.low - Point{0, pens.space};
     canvas.add(in_rows(items, corner, canvas.box.empty() ? 0 : canvas.box.width(), pens.space, attributes), {}, "");
   };
   std::vector<Canvas> figures;
-  figures.reserve(sheet.figures.size());
-  for (const Figure& figure : sheet.figures) figures.push_back(draw_figure(figure, sheet, pens, options));
-  if (must_part(sheet) && (figures.size() > 1 || sheet.container)) {
+  figures.reserve(plan.figures.size());
+  for (const Figure& figure : plan.figures) figures.push_back(draw_figure(figure, plan, pens, options));
+  if (must_part(plan) && (figures.size() > 1 || plan.container)) {
     add_below(figures, " class=\"snug-apart\"");
   } else {
     for (const Canvas& figure : figures) canvas.add(figure, {}, "");
@@ -125,7 +125,7 @@ Canvas draw_document(const Document& document, const Sheet& sheet, const ExportO
   if (options.bare) return canvas;
 
   add_below(draw_hypotheses(document, pens), std::string(kNote));
-  if (const std::string caption = caption_of(document, sheet); !caption.empty()) {
+  if (const std::string caption = caption_of(document, plan); !caption.empty()) {
     Canvas line;
     const double room = canvas.box.empty()
                             ? kInfinity

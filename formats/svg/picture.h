@@ -1,9 +1,9 @@
 // Draws one document.
 #pragma once
 
-#include "formats/export.h"
-#include "formats/sheet.h"
+#include "formats/document/plan.h"
 #include "formats/svg/canvas.h"
+#include "formats/svg/svg.h"
 
 namespace snug::svg {
 
@@ -23,7 +23,7 @@ struct Pens {
 };
 
 std::string_view fill_colour(size_t kind);
-Canvas draw_document(const Document& document, const Sheet& sheet, const ExportOptions& options);
+Canvas draw_document(const Document& document, const Plan& plan, const ExportOptions& options);
 // The turns, regions, sides and sectors of each hypothesis, in panels. Empty if there is none.
 std::vector<Canvas> draw_hypotheses(const Document& document, const Pens& pens);
 // A region that may be `outside`, which then fills a frame around its rings.

@@ -1,11 +1,11 @@
 #include <unordered_map>
 
-#include "formats/encoding.h"
-#include "formats/limits.h"
-#include "formats/readers.h"
+#include "formats/bytes/encoding.h"
+#include "formats/bytes/limits.h"
+#include "formats/bytes/words.h"
 #include "formats/svg/page.h"
 #include "formats/svg/style.h"
-#include "formats/words.h"
+#include "formats/svg/svg.h"
 
 namespace snug {
 namespace {

@@ -4,8 +4,8 @@
 #include <optional>
 #include <vector>
 
+#include "formats/bytes/xml.h"
 #include "formats/svg/values.h"
-#include "formats/xml.h"
 
 namespace snug::svg {
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "formats/values.h"
-#include "formats/words.h"
+#include "formats/bytes/words.h"
+#include "formats/document/values.h"
 
 namespace snug::svg {
 namespace {

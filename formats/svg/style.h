@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "formats/xml.h"
+#include "formats/bytes/xml.h"
 
 namespace snug::svg {
 

@@ -1,7 +1,7 @@
 #include "formats/svg/values.h"
 
-#include "formats/limits.h"
-#include "formats/words.h"
+#include "formats/bytes/limits.h"
+#include "formats/bytes/words.h"
 
 namespace snug::svg {
 namespace {

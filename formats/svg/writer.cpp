@@ -1,5 +1,5 @@
+#include "formats/document/units.h"
 #include "formats/svg/picture.h"
-#include "formats/units.h"
 
 namespace snug {
 namespace {
@@ -38,9 +38,9 @@ std::string to_svg(std::span<const Document> documents, const ExportOptions& opt
   std::string own_records;
   double largest = 0;
   for (const Document& document : documents) {
-    const Sheet sheet = sheet_of(document);
-    if (documents.size() == 1) own_records = sheet.own_records;
-    pictures.push_back(draw_document(document, sheet, options));
+    const Plan plan = plan_of(document);
+    if (documents.size() == 1) own_records = undrawn_records_of(document, plan);
+    pictures.push_back(draw_document(document, plan, options));
     largest = std::max(largest, pictures.back().box.diagonal());
   }
   const Canvas all = pictures.size() == 1 ? std::move(pictures[0]) : in_rows(pictures, {}, 0, largest / 15, "");

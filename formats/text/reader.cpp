@@ -1,8 +1,8 @@
-#include "formats/limits.h"
-#include "formats/text/schema.h"
+#include "formats/bytes/limits.h"
+#include "formats/bytes/words.h"
+#include "formats/document/schema.h"
 #include "formats/text/text.h"
 #include "formats/text/wkt.h"
-#include "formats/words.h"
 
 namespace snug {
 namespace {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <array>
 
-#include "formats/limits.h"
-#include "formats/words.h"
+#include "formats/bytes/limits.h"
+#include "formats/bytes/words.h"
 
 namespace snug {
 namespace {

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "formats/encoding.h"
+#include "formats/bytes/encoding.h"
 
 namespace snug {
 

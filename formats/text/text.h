@@ -9,17 +9,10 @@
 #include <array>
 #include <optional>
 
-#include "formats/document.h"
-#include "formats/encoding.h"
+#include "formats/bytes/encoding.h"
+#include "formats/document/schema.h"
 
 namespace snug {
-
-// What a `shape` may hold. Each level takes in those before it.
-enum class Accept {
-  regions,
-  lines,      // Also POINT and LINESTRING, in Record::lines.
-  any_rings,  // Also rings that cross or have no area, in any record.
-};
 
 class TextReader {
  public:

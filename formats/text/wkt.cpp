@@ -2,9 +2,9 @@
 
 #include <array>
 
-#include "formats/limits.h"
-#include "formats/rings.h"
-#include "formats/words.h"
+#include "formats/bytes/limits.h"
+#include "formats/bytes/words.h"
+#include "formats/document/rings.h"
 
 namespace snug {
 namespace {

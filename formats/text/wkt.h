@@ -1,7 +1,7 @@
 // Well-known text (OGC 06-103r4, section 7): points, lines, polygons, their MULTI forms and collections.
 #pragma once
 
-#include "formats/document.h"
+#include "formats/document/document.h"
 #include "formats/text/scanner.h"
 
 namespace snug {

@@ -1,4 +1,4 @@
-#include "formats/text/schema.h"
+#include "formats/document/schema.h"
 #include "formats/text/text.h"
 #include "formats/text/wkt.h"
 

@@ -1,6 +1,8 @@
 // Each foreign format, read and written.
-#include "formats/export.h"
+#include "formats/data/data.h"
+#include "formats/dxf/dxf.h"
 #include "formats/reading.h"
+#include "formats/svg/svg.h"
 #include "model/check.h"
 
 namespace snug {

@@ -6,7 +6,7 @@
 #include <fstream>
 #include <sstream>
 
-#include "formats/convert.h"
+#include "formats/document/convert.h"
 #include "formats/import.h"
 #include "formats/text/text.h"
 

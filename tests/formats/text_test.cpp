@@ -4,7 +4,7 @@
 
 #include <random>
 
-#include "formats/convert.h"
+#include "formats/document/convert.h"
 
 namespace snug {
 namespace {

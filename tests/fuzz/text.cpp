@@ -1,4 +1,4 @@
-#include "formats/convert.h"
+#include "formats/document/convert.h"
 #include "fuzz/reader.h"
 #include "model/check.h"
 
@@ -7,16 +7,13 @@ namespace {
 
 // What the commands do with a document before any search.
 void use(Document document) {
-  to_svg({&document, 1}, {});
-  to_dxf(document, {});
-  to_geojson(document, {});
+  for (const char* format : {"svg", "dxf", "geojson"}) export_documents({&document, 1}, format);
   make_parts(document);
   const Problem problem = to_problem(document);
   if (problem.copy_count() > 100) return;
   set_hypotheses(document, to_hypotheses(document, problem));
   if (const std::optional<Layout> layout = to_layout(document, problem)) check_layout(problem, *layout);
-  std::vector<std::string> notes;
-  to_nesting_json(document, notes);
+  export_documents({&document, 1}, "json");
 }
 
 }  // namespace

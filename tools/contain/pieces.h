@@ -7,7 +7,7 @@
 // A piece's result speaks only of the piece's own hypotheses.
 #pragma once
 
-#include "formats/convert.h"
+#include "formats/document/convert.h"
 
 namespace snug {
 

@@ -1,9 +1,9 @@
 #include "tools/polyconv/input.h"
 
-#include "formats/convert.h"
-#include "formats/edit.h"
-#include "formats/limits.h"
-#include "formats/words.h"
+#include "formats/bytes/limits.h"
+#include "formats/bytes/words.h"
+#include "formats/document/convert.h"
+#include "formats/document/edit.h"
 
 namespace snug {
 namespace {

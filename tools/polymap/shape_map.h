@@ -4,7 +4,7 @@
 #include <functional>
 #include <optional>
 
-#include "formats/document.h"
+#include "formats/document/document.h"
 #include "geometry/rounding.h"
 
 namespace snug {

@@ -5,7 +5,7 @@
 #include <CLI/Formatter.hpp>
 #include <map>
 
-#include "formats/words.h"
+#include "formats/bytes/words.h"
 #include "geometry/rounding.h"
 #include "tools/support/manual.h"
 

@@ -15,8 +15,8 @@
 #include <string>
 #include <vector>
 
-#include "formats/error.h"
-#include "formats/values.h"
+#include "formats/bytes/error.h"
+#include "formats/document/values.h"
 #include "tools/support/io.h"
 
 namespace snug {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "formats/words.h"
+#include "formats/bytes/words.h"
 
 namespace snug {
 namespace {

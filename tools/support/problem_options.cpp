@@ -1,9 +1,9 @@
 #include "tools/support/problem_options.h"
 
-#include "formats/edit.h"
-#include "formats/text/schema.h"
-#include "formats/units.h"
-#include "formats/words.h"
+#include "formats/bytes/words.h"
+#include "formats/document/edit.h"
+#include "formats/document/schema.h"
+#include "formats/document/units.h"
 
 namespace snug {
 namespace {

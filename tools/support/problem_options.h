@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "formats/convert.h"
+#include "formats/document/convert.h"
 #include "tools/support/command.h"
 
 namespace snug {

@@ -1,6 +1,6 @@
 #include "tools/support/steps.h"
 
-#include "formats/words.h"
+#include "formats/bytes/words.h"
 #include "search/incumbent.h"
 
 namespace snug {

@@ -1,13 +1,13 @@
-#include "formats/convert.h"
+#include "formats/document/convert.h"
 
 #include <array>
 #include <deque>
 #include <unordered_map>
 #include <unordered_set>
 
-#include "formats/limits.h"
-#include "formats/rings.h"
-#include "formats/words.h"
+#include "formats/bytes/limits.h"
+#include "formats/bytes/words.h"
+#include "formats/document/rings.h"
 
 namespace snug {
 namespace {

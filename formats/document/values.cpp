@@ -1,10 +1,10 @@
-#include "formats/values.h"
+#include "formats/document/values.h"
 
 #include <array>
 #include <charconv>
 
-#include "formats/limits.h"
-#include "formats/words.h"
+#include "formats/bytes/limits.h"
+#include "formats/bytes/words.h"
 
 namespace snug {
 namespace {

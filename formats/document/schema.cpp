@@ -1,10 +1,10 @@
-#include "formats/text/schema.h"
+#include "formats/document/schema.h"
 
 #include <algorithm>
 
-#include "formats/limits.h"
-#include "formats/rings.h"
-#include "formats/words.h"
+#include "formats/bytes/limits.h"
+#include "formats/bytes/words.h"
+#include "formats/document/rings.h"
 #include "geometry/hull.h"
 
 namespace snug {

@@ -1,7 +1,7 @@
 #include <algorithm>
 
-#include "formats/convert.h"
-#include "formats/limits.h"
+#include "formats/bytes/limits.h"
+#include "formats/document/convert.h"
 
 namespace snug {
 namespace {

@@ -1,11 +1,10 @@
-#include "formats/sheet.h"
+#include "formats/document/plan.h"
 
 #include <unordered_map>
 
-#include "formats/convert.h"
-#include "formats/limits.h"
-#include "formats/text/text.h"
-#include "formats/words.h"
+#include "formats/bytes/limits.h"
+#include "formats/bytes/words.h"
+#include "formats/document/convert.h"
 #include "geometry/set_operations.h"
 #include "geometry/validity.h"
 
@@ -39,42 +38,40 @@ size_t point_count(const Figure& figure) {
 
 }  // namespace
 
-Sheet sheet_of(const Document& document) {
-  Sheet sheet;
+Plan plan_of(const Document& document) {
+  Plan plan;
   std::unordered_map<std::string_view, size_t> index;
   for (const Record& record : document.records) {
     if (!record.is_shape_or_part()) continue;
-    index.emplace(record.name, sheet.figures.size());
-    sheet.figures.push_back({record, {}, sheet.figures.size()});
+    index.emplace(record.name, plan.figures.size());
+    plan.figures.push_back({record, {}, plan.figures.size()});
   }
   for (const Record* mark : document.all(Kind::mark)) {
     if (const auto owner = index.find(mark->name); owner != index.end())
-      sheet.figures[owner->second].marks.push_back(*mark);
+      plan.figures[owner->second].marks.push_back(*mark);
   }
 
   const Record* container = document.find(Kind::container);
-  sheet.is_layout = document.find(Kind::place) != nullptr;
-  if (sheet.is_layout) {
-    const std::vector<Figure> parts = std::exchange(sheet.figures, {});
+  plan.is_layout = document.find(Kind::place) != nullptr;
+  if (plan.is_layout) {
+    const std::vector<Figure> parts = std::exchange(plan.figures, {});
     size_t points = 0;
     for (const Record* place : document.all(Kind::place)) {
       const auto part = index.find(place->name);
       if (part == index.end()) place->origin.fail("there is no part named " + in_quotes(place->name) + " to place");
       kPointLimit.check(points += point_count(parts[part->second]), place->origin);
-      sheet.figures.push_back(placed_figure(parts[part->second], to_placement(*place, part->second)));
+      plan.figures.push_back(placed_figure(parts[part->second], to_placement(*place, part->second)));
     }
   }
   if (container && container->name == "fixed") {
-    sheet.container = container->region;
-  } else if (container && sheet.is_layout) {
+    plan.container = container->region;
+  } else if (container && plan.is_layout) {
     Document with_parts = document;
     make_parts(with_parts);
     const Problem problem = to_problem(with_parts);
-    sheet.container = container_region(problem.container, to_layout(with_parts, problem).value_or(Layout{}).size);
+    plan.container = container_region(problem.container, to_layout(with_parts, problem).value_or(Layout{}).size);
   }
-  sheet.own_records = sheet.container ? own_records_of(document, {Kind::tolerance, Kind::gap})
-                                      : own_records_of(document, {Kind::tolerance, Kind::container, Kind::gap});
-  return sheet;
+  return plan;
 }
 
 Label label_of(const Region& region, std::string_view text) {
@@ -90,24 +87,6 @@ Label label_of(const Region& region, std::string_view text) {
     }
   }
   return {best, room * std::min(0.8, 3 / double(text.size() + 1))};
-}
-
-std::string head_of(const Record& record) {
-  std::string line;
-  append_record(line, {record.kind, record.name, record.keys, {{}, record.region.outside}});
-  return line.substr(0, line.rfind(" POLYGON EMPTY"));
-}
-
-std::string own_records_of(const Document& document, std::initializer_list<Kind> kinds) {
-  std::string text;
-  for (const Kind kind : kinds) {
-    if (!document.find(kind)) continue;
-    Record record = *document.find(kind);
-    std::erase_if(record.keys, [](const Key& key) { return starts_with_word(key.name, "x-"); });
-    append_record(text, record);
-    text.back() = ';';
-  }
-  return text;
 }
 
 }  // namespace snug

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "formats/error.h"
+#include "formats/bytes/error.h"
 #include "geometry/region.h"
 
 namespace snug {

@@ -1,8 +1,8 @@
-#include "formats/units.h"
+#include "formats/document/units.h"
 
 #include <array>
 
-#include "formats/words.h"
+#include "formats/bytes/words.h"
 
 namespace snug {
 namespace {

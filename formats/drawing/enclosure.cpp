@@ -1,4 +1,4 @@
-#include "formats/drawing/nest.h"
+#include "formats/drawing/enclosure.h"
 
 #include <numeric>
 
@@ -51,9 +51,9 @@ Relation relate(const Loop& inner, const Loop& outer, double reach, Effort& effo
   return same_box && outer.area - inner.area <= reach * outer.trace.length() ? Relation::same : Relation::apart;
 }
 
-class Nester {
+class Encloser {
  public:
-  Nester(std::vector<Loop>& loops, const Drawing& drawing, double reach, Effort& effort)
+  Encloser(std::vector<Loop>& loops, const Drawing& drawing, double reach, Effort& effort)
       : loops_(loops),
         drawing_(drawing),
         reach_(reach),
@@ -95,7 +95,7 @@ class Nester {
     std::vector<size_t> overlapped;
     for (const size_t outer : larger) {
       const bool same_group = group_of(inner) == group_of(outer);
-      if (!same_group && tie_of(inner) >= Tie::piece) continue;
+      if (!same_group && tie_of(inner) >= Tie::panel) continue;
       const Relation relation = relate(loops_[inner], loops_[outer], reach_, effort_);
       loops_[outer].forget_edges();
       const bool is_known = same_group && tie_of(inner) == Tie::record;
@@ -207,12 +207,12 @@ Side Loop::side_of(Point point, double reach, Effort& effort) const {
   return is_on ? Side::on : inside ? Side::inside : Side::outside;
 }
 
-Nest nest(std::vector<Trace> closed, const Drawing& drawing, Nearness nearness, Effort& effort) {
+Enclosure find_enclosure(std::vector<Trace> closed, const Drawing& drawing, Nearness nearness, Effort& effort) {
   std::ranges::stable_sort(closed, {}, &Trace::stroke);
-  Nest result;
+  Enclosure result;
   result.loops.reserve(closed.size());
   for (Trace& trace : closed) result.loops.emplace_back(std::move(trace));
-  result.overlap = Nester(result.loops, drawing, nearness.on_line, effort).run();
+  result.overlap = Encloser(result.loops, drawing, nearness.on_line, effort).run();
   return result;
 }
 

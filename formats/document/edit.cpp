@@ -1,10 +1,10 @@
-#include "formats/edit.h"
+#include "formats/document/edit.h"
 
 #include <unordered_map>
 
-#include "formats/import.h"
-#include "formats/sheet.h"
-#include "formats/text/schema.h"
+#include "formats/document/namer.h"
+#include "formats/document/plan.h"
+#include "formats/document/schema.h"
 #include "geometry/set_operations.h"
 #include "geometry/validity.h"
 
@@ -101,12 +101,12 @@ void merge_into(Document& document, Document more) {
 }
 
 Document as_shapes(const Document& document) {
-  Sheet sheet = sheet_of(document);
+  Plan plan = plan_of(document);
   Document shapes{{}, document.origin};
   if (const Record* units = document.find(Kind::units)) shapes.add(*units);
   Namer namer;
-  if (sheet.container) shapes.add({Kind::shape, namer.unique("container"), {}, std::move(*sheet.container)});
-  for (Figure& figure : sheet.figures) {
+  if (plan.container) shapes.add({Kind::shape, namer.unique("container"), {}, std::move(*plan.container)});
+  for (Figure& figure : plan.figures) {
     Record& shape = figure.record;
     shape.kind = Kind::shape;
     if (!shape.name.empty()) shape.name = namer.unique(shape.name);

@@ -1,8 +1,8 @@
 // Changes to a whole document.
 #pragma once
 
-#include "formats/document.h"
-#include "formats/units.h"
+#include "formats/document/document.h"
+#include "formats/document/units.h"
 
 namespace snug {
 

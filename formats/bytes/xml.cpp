@@ -1,10 +1,10 @@
-#include "formats/xml.h"
+#include "formats/bytes/xml.h"
 
 #include <algorithm>
 
-#include "formats/encoding.h"
-#include "formats/limits.h"
-#include "formats/words.h"
+#include "formats/bytes/encoding.h"
+#include "formats/bytes/limits.h"
+#include "formats/bytes/words.h"
 
 namespace snug {
 namespace {

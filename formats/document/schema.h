@@ -3,9 +3,16 @@
 
 #include <string_view>
 
-#include "formats/text/text.h"
+#include "formats/document/document.h"
 
 namespace snug {
+
+// What a `shape` may hold. Each level takes in those before it.
+enum class Accept {
+  regions,
+  lines,      // Also POINT and LINESTRING, in Record::lines.
+  any_rings,  // Also rings that cross or have no area, in any record.
+};
 
 std::string_view keyword_of(Kind kind);
 // The word must be in lower case. An unknown one is an InputError that names the nearest.

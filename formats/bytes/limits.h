@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <string>
 
-#include "formats/error.h"
+#include "formats/bytes/error.h"
 #include "geometry/predicates.h"
 
 namespace snug {

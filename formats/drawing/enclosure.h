@@ -35,11 +35,11 @@ class Loop {
   mutable std::optional<BoxTree> edges_;
 };
 
-struct Nest {
+struct Enclosure {
   std::vector<Loop> loops;
   std::optional<Point> overlap;  // Where two outlines overlap that nothing in the file keeps apart.
 };
 
-Nest nest(std::vector<Trace> closed, const Drawing& drawing, Nearness nearness, Effort& effort);
+Enclosure find_enclosure(std::vector<Trace> closed, const Drawing& drawing, Nearness nearness, Effort& effort);
 
 }  // namespace snug::drawing

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "formats/document.h"
+#include "formats/document/document.h"
 #include "model/hypothesis.h"
 #include "model/layout.h"
 

@@ -6,8 +6,8 @@
 #include <string_view>
 #include <vector>
 
-#include "formats/error.h"
-#include "formats/values.h"
+#include "formats/bytes/error.h"
+#include "formats/document/values.h"
 #include "geometry/region.h"
 
 namespace snug {

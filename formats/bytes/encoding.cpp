@@ -1,12 +1,12 @@
-#include "formats/encoding.h"
+#include "formats/bytes/encoding.h"
 
 #include <iconv.h>
 
 #include <algorithm>
 #include <cerrno>
 
-#include "formats/limits.h"
-#include "formats/words.h"
+#include "formats/bytes/limits.h"
+#include "formats/bytes/words.h"
 
 namespace snug {
 namespace {

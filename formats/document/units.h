@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "formats/document.h"
+#include "formats/document/document.h"
 
 namespace snug {
 

@@ -1,6 +1,6 @@
-#include "formats/rings.h"
+#include "formats/document/rings.h"
 
-#include "formats/values.h"
+#include "formats/document/values.h"
 #include "geometry/box_tree.h"
 #include "geometry/components.h"
 #include "geometry/predicates.h"

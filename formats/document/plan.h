@@ -5,9 +5,13 @@
 #include <string>
 #include <vector>
 
-#include "formats/document.h"
+#include "formats/document/document.h"
 
 namespace snug {
+
+struct ExportOptions {
+  bool bare = false;  // Only what is to be cut or marked: no container, labels or colours.
+};
 
 struct Figure {
   Record record;  // A shape or a part. A placed copy is in its place, and has no count, angles or flip.
@@ -18,14 +22,13 @@ struct Figure {
   Region bounded() const { return record.region.outside ? complement(record.region) : record.region; }
 };
 
-struct Sheet {
+struct Plan {
   std::optional<Region> container;  // If it has a size: it is fixed, or there is a layout.
   std::vector<Figure> figures;      // Each placed copy, or else each shape and part.
   bool is_layout = false;
-  std::string own_records;  // What has no geometry to draw, such as the gap, with semicolons between.
 };
 
-Sheet sheet_of(const Document& document);
+Plan plan_of(const Document& document);
 
 struct Label {
   Point centre;
@@ -34,10 +37,5 @@ struct Label {
 
 // Where a line of text lies well within a region, which must be bounded and not empty.
 Label label_of(const Region& region, std::string_view text);
-
-// The record's line without its geometry.
-std::string head_of(const Record& record);
-// The records of these kinds as for Sheet::own_records.
-std::string own_records_of(const Document& document, std::initializer_list<Kind> kinds);
 
 }  // namespace snug

@@ -1,9 +1,9 @@
-#include "formats/words.h"
+#include "formats/bytes/words.h"
 
 #include <algorithm>
 #include <numeric>
 
-#include "formats/encoding.h"
+#include "formats/bytes/encoding.h"
 
 namespace snug {
 namespace {

@@ -1,4 +1,4 @@
-#include "formats/document.h"
+#include "formats/document/document.h"
 
 #include <algorithm>
 #include <utility>

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "formats/error.h"
+#include "formats/bytes/error.h"
 
 namespace snug {
 

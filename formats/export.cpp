@@ -1,0 +1,33 @@
+#include "formats/export.h"
+
+#include "formats/bytes/words.h"
+#include "formats/data/data.h"
+#include "formats/dxf/dxf.h"
+#include "formats/svg/svg.h"
+#include "formats/text/text.h"
+
+namespace snug {
+
+std::vector<std::string> export_formats() { return {"snug", "svg", "dxf", "json", "geojson", "wkt"}; }
+
+bool exports_as_stream(std::string_view format) { return format == "snug" || format == "wkt"; }
+
+Export export_documents(std::span<const Document> documents, std::string_view format, const ExportOptions& options) {
+  if (std::ranges::count(export_formats(), format) == 0) throw InputError("unknown format " + in_quotes(format));
+  if (format == "svg") return {to_svg(documents, options)};
+  if (documents.size() > 1 && !exports_as_stream(format)) {
+    documents[1].origin.fail("a second document, but one " + std::string(format) +
+                             " file holds one; --merge joins their parts");
+  }
+  Export out;
+  for (const Document& document : documents) {
+    if (format == "snug") out.bytes += to_text(document);
+    if (format == "wkt") out.bytes += to_wkt(document, options);
+    if (format == "dxf") out.bytes = to_dxf(document, options);
+    if (format == "json") out.bytes = to_nesting_json(document, out.notes);
+    if (format == "geojson") out.bytes = to_geojson(document, options);
+  }
+  return out;
+}
+
+}  // namespace snug
