@@ -61,11 +61,14 @@ const std::vector<Rule>& rules() {
       {"units", Name::required, {}},
       {"tolerance", Name::none, {{"factor", kFactor, kRequired}}},
       {"container", Name::required, {{"width", kPositive}}, {"fixed", "strip", "scaled", "rectangle"}},
+      {"stock", Name::required, {{"count", kCopies}, {"cost", kNotNegative}}},
+      {"partial", Name::none, {}},
       {"gap", Name::none, {{"parts", kNotNegative}, {"border", kNotNegative}}},
       {"shape", Name::optional, {{"outside", kYesNo}, {"layer", kText}}},
       {"part", Name::optional, {{"count", kCopies}, {"angles", kAngles}, {"flip", kYesNo}, {"fill", kYesNo},
-                                {"layer", kText}}},
+                                {"worth", kNotNegative}, {"layer", kText}}},
       {"mark", Name::required, {{"layer", kText}}},
+      {"entity", Name::required, {{"layer", kText}}},
       {"piece", Name::none, {{"job", kText}, {"id", kText}, {"of", kText}}},
       {"hypothesis", Name::none, {{"limit", kNumber}, {"diagonal", kRange}, {"share", kNumber}, {"bound", kNumber},
                                   {"detail", kCount}}},
@@ -74,10 +77,13 @@ const std::vector<Rule>& rules() {
       {"side", Name::none, {kFirst, kSecond, {"normal", kPoint, kRequired}, {"offset", kNumber, kRequired}}},
       {"sector", Name::none, {kFirst, kSecond, {"from", kPoint, kRequired}, {"to", kPoint, kRequired},
                               {"radius", kNotNegative, kRequired}, {"directions", kRange, kRequired}}},
+      {"sheet", Name::required, {{"stock", kText, kRequired}, {"used", kNotNegative}}},
       {"place", Name::required, {{"x", rewritten<parse_coordinate>, kRequired}, {"y", rewritten<parse_coordinate>, kRequired},
-                                 {"angle", kNumber}, {"flip", kYesNo}}},
+                                 {"angle", kNumber}, {"flip", kYesNo}, {"sheet", kCopies}, {"pinned", kYesNo}}},
+      {"left", Name::required, {{"count", kCopies}}},
       {"result", Name::required, {{"value", kNumber}, {"length", kNumber}, {"width", kNumber}, {"bound", kNumber},
-                                  {"nodes", kCount}, {"limit", kNumber}, {"share", kNumber}, {"overlap", kNumber}},
+                                  {"nodes", kCount}, {"limit", kNumber}, {"share", kNumber}, {"overlap", kNumber},
+                                  {"sheets", kCount}, {"left", kNumber}, {"left-bound", kNumber}},
        {"optimal", "feasible", "infeasible", "unknown"}},
       {"end", Name::none, {}},
   };
@@ -102,6 +108,8 @@ void settle_name(Record& record, const Rule& rule) {
     throw InputError(keyword + " needs a word after it" +
                      (rule.names.empty() ? "" : ", such as " + std::string(rule.names[1])));
   }
+  if (record.kind == Kind::sheet)
+    record.name = Origin::of("a sheet's number").blame([&] { return kCopies(record.name); });
   if (rule.names.empty()) return;
   record.name = lower(record.name);
   if (std::ranges::count(rule.names, record.name) == 0) refuse_unknown("kind of " + keyword, record.name, rule.names);
@@ -152,7 +160,7 @@ void settle_geometry(Record& record, Accept accept) {
                      " must be a POLYGON or MULTIPOLYGON here, not lines or points; polyconv --as part joins lines");
   }
   if (accept == Accept::any_rings) return;
-  if (record.region.empty() && (record.kind == Kind::part || record.kind == Kind::container)) {
+  if (record.region.empty() && record.kind != Kind::shape && record.kind != Kind::pair) {
     throw InputError(what + " is empty");
   }
   require_valid(record.region, what);
@@ -174,11 +182,13 @@ Kind kind_of(std::string_view keyword) {
 bool is_keyword(std::string_view word) { return std::ranges::count(rules(), word, &Rule::keyword) > 0; }
 
 bool takes_geometry(Kind kind) {
-  return kind == Kind::container || kind == Kind::shape || kind == Kind::part || kind == Kind::mark ||
+  return kind == Kind::container || kind == Kind::stock || (kind >= Kind::shape && kind <= Kind::entity) ||
          kind == Kind::pair;
 }
 
-bool is_single(Kind kind) { return kind <= Kind::gap || kind == Kind::piece || kind == Kind::result; }
+bool is_single(Kind kind) {
+  return (kind <= Kind::gap && kind != Kind::stock) || kind == Kind::piece || kind == Kind::result;
+}
 
 void settle(Record& record, bool has_geometry, Accept accept) {
   if (record.kind == Kind::container && record.name.empty() && has_geometry) record.name = "fixed";

@@ -98,6 +98,12 @@ void TextReader::admit(const Record& record) {
     record.origin.fail("a second " + std::string(keyword_of(record.kind)) + " record; the first is on line " +
                        std::to_string(earlier));
   }
+  const size_t container = line_of_kind_[size_t(Kind::container)];
+  const size_t stock = line_of_kind_[size_t(Kind::stock)];
+  if (container > 0 && stock > 0) {
+    record.origin.fail("stock takes the place of a container, but there is a container on line " +
+                       std::to_string(container) + " and stock on line " + std::to_string(stock));
+  }
 }
 
 std::optional<Record> TextReader::at_end_of_text() {
