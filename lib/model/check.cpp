@@ -1,7 +1,6 @@
 #include "model/check.h"
 
 #include <charconv>
-#include <numeric>
 
 #include "model/check/contact.h"
 
@@ -71,17 +70,30 @@ Body outside_of(const Container& container, const Size& size) {
   return {container_region(container, size), {}, 1, true};
 }
 
+// Holds each point that lies deep in the body, or within a broken gap of it. So boxes that only touch do not meet.
+Box reach_of(const Body& body, double gap, double tolerance) {
+  const Box box = body.edges.bounds();
+  return box.grown(std::max(gap - tolerance / 2, -std::min(box.width(), box.height()) / 4) + body.error);
+}
+
+// Whether the body is well within the container, going by its box alone.
+bool is_plainly_inside(const Body& body, const Body& outside, double border, double tolerance) {
+  const Box box = reach_of(body, border, tolerance).grown(outside.error);
+  return !outside.edges.any(box, [](size_t) { return true; }) && body.error + outside.error < tolerance / 32 &&
+         !check::holds(Rounded{outside}, check::Vector<double>::of(box.centre()), outside.error);
+}
+
 std::optional<LayoutFault> check_pairs(const std::vector<Body>& bodies, double gap, double tolerance) {
-  const auto reach_of = [&](size_t i) { return bodies[i].edges.bounds().grown(gap / 2 + bodies[i].error); };
-  std::vector<size_t> order(bodies.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::sort(order, {}, [&](size_t i) { return std::pair(reach_of(i).low, i); });
-  const BoxTree tree(order.size(), [&](size_t rank) { return reach_of(order[rank]); });
+  std::vector<Box> reaches;
+  std::vector<std::pair<Point, size_t>> order;
+  for (const Body& body : bodies) order.emplace_back(reaches.emplace_back(reach_of(body, gap / 2, tolerance)).low, order.size());
+  std::sort(order.begin(), order.end());
+  const BoxTree tree(order.size(), [&](size_t rank) { return reaches[order[rank].second]; });
 
   std::optional<LayoutFault> fault;
   for (size_t i = 0; i < bodies.size() && !fault; ++i) {
-    tree.any(reach_of(i), [&](size_t rank) {
-      const size_t j = order[rank];
+    tree.any(reaches[i], [&](size_t rank) {
+      const size_t j = order[rank].second;
       if (j <= i) return false;
       if (const auto place = find_overlap(bodies[i], bodies[j], tolerance)) {
         fault = {Cause::overlap, i, j, *place};
@@ -119,6 +131,7 @@ std::optional<LayoutFault> check_layout(const Problem& problem, const Layout& la
   for (const Placement& placement : layout.placements) {
     const size_t index = bodies.size();
     const Body& body = bodies.emplace_back(problem.parts[placement.part].shape, placement, 1, false);
+    if (is_plainly_inside(body, outside, problem.gap.border, tolerance)) continue;
     if (const auto place = find_overlap(body, outside, tolerance)) return LayoutFault{Cause::outside, index, 0, *place};
     if (const auto place = find_nearness(body, outside, problem.gap.border - 2 * tolerance)) {
       return LayoutFault{Cause::border, index, 0, *place};

@@ -7,6 +7,7 @@
 #include "geometry/discs.h"
 #include "geometry/half_planes.h"
 #include "geometry/hull.h"
+#include "model/idle_holes.h"
 
 namespace snug {
 namespace {
@@ -28,24 +29,6 @@ Region without_repeats(Region region) {
   }
   std::erase_if(region.rings, [](const Ring& ring) { return ring.size() < 3; });
   return region;
-}
-
-// Whatever reaches into a hole lies within it whole: a part, an island of a part, or a flaw of the container.
-// This is the least area that the outline of any of them encloses.
-double least_lodger(const Problem& problem) {
-  double least = kInfinity;
-  for (const Part& part : problem.parts) {
-    for (const Ring& ring : part.shape.rings) least = area(ring) > 0 ? std::min(least, area(ring)) : least;
-  }
-  for (const Ring& ring : problem.container.region.rings) least = area(ring) < 0 ? std::min(least, -area(ring)) : least;
-  return least;
-}
-
-// A hole that can hold nothing changes no answer, and a plate with many would cost the search dearly.
-Region without_idle_holes(Region shape, double least_lodger) {
-  constexpr double kSurely = 0.99;
-  std::erase_if(shape.rings, [&](const Ring& ring) { return area(ring) < 0 && -area(ring) < kSurely * least_lodger; });
-  return shape;
 }
 
 // The pieces are cut before the shape moves, while it is still exactly valid.
@@ -81,11 +64,11 @@ Form make_form(const Region& outline) {
 
 Scene::Scene(Problem problem)
     : problem_(std::move(problem)), container_(problem_.container), part_size_(problem_.part_size()) {
-  const double lodger = least_lodger(problem_);
+  const std::vector<Region> shapes = shapes_without_idle_holes(problem_);
   for (size_t index = 0; index < problem_.parts.size(); ++index) {
     const Part& part = problem_.parts[index];
     part_of_.insert(part_of_.end(), part.count, index);
-    const Region shape = without_idle_holes(part.shape, lodger);
+    const Region& shape = shapes[index];
     const Point pivot = pivots_.emplace_back(largest_disc(shape).centre);
     const std::vector<Ring> pieces = convex_pieces(shape);
     const auto centred = [pivot](const Region& region) { return translated(region, -pivot); };

@@ -116,9 +116,10 @@ std::vector<size_t> classes_of(const Scene& scene, double slack) {
               scene.part(other).may_flip == scene.part(copy).may_flip &&
               same_region(scene.form(other).outline, scene.form(copy).outline, slack));
     };
+    // Only against the first of a class: along a chain of nearly equal parts, the differences would add up.
     size_t first = 0;
-    while (first < copy && !same(first)) ++first;
-    classes[copy] = first == copy ? copy : classes[first];
+    while (first < copy && !(classes[first] == first && same(first))) ++first;
+    classes[copy] = first;
   }
   return classes;
 }
