@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(Snug VERSION 0.1.0 LANGUAGES CXX DESCRIPTION "Rotational polygon containment and minimum enclosure")
+project(Snug VERSION 0.2.0 LANGUAGES CXX DESCRIPTION "Rotational polygon containment and minimum enclosure")
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)

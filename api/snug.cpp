@@ -92,7 +92,7 @@ Answer Job::solve(const Limits& limits) {
                   int(Answer::Status::optimal) == int(Status::optimal));
     Answer answer{Answer::Status(result.status), {}, {}, result.bound};
     if (!result.layout) return answer;
-    if (problem.container.kind != ContainerKind::fixed) answer.value = result.layout->size.value;
+    if (!problem.container.is_fixed()) answer.value = result.layout->size.value;
     for (const Placement& placement : result.layout->placements) {
       answer.layout.push_back(
           {problem.parts[placement.part].name, placement.move.x, placement.move.y, placement.angle, placement.flip});

@@ -17,7 +17,7 @@ function(snug_kernels library)
   endforeach()
 endfunction()
 
-# A room is one folder and one library. It may use only the rooms that it names.
+# A room is one folder and one library. It may use only the rooms that it names: scripts/check-rooms sees to that.
 function(snug_room name)
   set_property(GLOBAL APPEND PROPERTY SNUG_ROOMS snug_${name})
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
@@ -39,7 +39,8 @@ endfunction()
 
 snug_room(geometry $<BUILD_INTERFACE:Boost::headers>)
 snug_room(lp $<BUILD_INTERFACE:Boost::headers> lpsolve55 colamd ${CMAKE_DL_LIBS} Threads::Threads)
-snug_room(model snug_geometry)
-snug_room(restrict snug_model snug_lp)
+snug_room(model snug_geometry Threads::Threads)
 snug_room(compact snug_model snug_lp)
-snug_room(search snug_restrict snug_compact Threads::Threads)
+snug_room(nest snug_compact)
+snug_room(prove snug_compact)
+snug_room(search snug_nest snug_prove)

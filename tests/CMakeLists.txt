@@ -8,7 +8,7 @@ if(support)
 endif()
 
 # One program for each room.
-foreach(room geometry lp model restrict compact search formats)
+foreach(room geometry lp model compact nest prove search formats)
   file(GLOB sources CONFIGURE_DEPENDS ${room}/*.cpp)
   if(NOT sources)
     continue()
@@ -17,7 +17,7 @@ foreach(room geometry lp model restrict compact search formats)
   set_target_properties(${room}_test PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
   target_compile_options(${room}_test PRIVATE -O1)
   target_include_directories(${room}_test PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
-  target_link_libraries(${room}_test PRIVATE snug_${room} $<TARGET_NAME_IF_EXISTS:test_support> GTest::gmock_main)
+  target_link_libraries(${room}_test PRIVATE snug_${room} snug_search $<TARGET_NAME_IF_EXISTS:test_support> GTest::gmock_main)
   add_test(NAME ${room} COMMAND ${room}_test --gtest_brief=1)
 endforeach()
 
@@ -31,6 +31,8 @@ foreach(script ${scripts})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "PATH=${CMAKE_RUNTIME_OUTPUT_DIRECTORY}:$ENV{PATH}")
 endforeach()
 
+add_test(NAME rooms COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/rooms_test.sh)
+
 # `make torture` is the long run.
 add_executable(torture torture/torture.cpp)
 set_target_properties(torture PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
@@ -39,3 +41,6 @@ target_link_libraries(torture PRIVATE snug_formats)
 add_test(NAME torture COMMAND torture 4000 1)
 
 add_subdirectory(${PROJECT_SOURCE_DIR}/benchmarks/kernel kernel_benchmark EXCLUDE_FROM_ALL)
+
+get_property(all_tests DIRECTORY PROPERTY TESTS)
+set_property(TEST ${all_tests} APPEND PROPERTY ENVIRONMENT SNUG_AUDIT=1)

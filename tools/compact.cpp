@@ -1,5 +1,5 @@
 #include "model/check.h"
-#include "search/polish.h"
+#include "nest/polish.h"
 #include "tools/compact/separate.h"
 #include "tools/support/run_options.h"
 

@@ -30,7 +30,7 @@ Exit check(const Document& document, const Problem& problem, bool quiet) {
   if (const std::optional<LayoutFault> fault = check_layout(problem, *layout)) {
     return say(origin_of(*fault, document), "invalid: " + describe(*fault, problem, *layout), Exit::no);
   }
-  if (result && problem.container.kind != ContainerKind::fixed && result->number("bound") > layout->size.value) {
+  if (result && !problem.container.is_fixed() && result->number("bound") > layout->size.value) {
     return say(result->origin, "invalid: the bound lies above this layout's own value", Exit::no);
   }
   double used = 0;

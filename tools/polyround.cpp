@@ -27,16 +27,16 @@ class Rounder {
   }
 
   void round_together(const std::vector<Record*>& records) {
-    std::vector<Drawing> drawings;
+    std::vector<Linework> lineworks;
     for (Record* record : records) {
       before_ += size_of(*record);
-      drawings.push_back({std::move(record->region), std::move(record->lines)});
+      lineworks.push_back({std::move(record->region), std::move(record->lines)});
     }
     Rounding rounding{separation};
-    drawings = rounded_together(drawings, rounding);
+    lineworks = rounded_together(lineworks, rounding);
     for (size_t i = 0; i < records.size(); ++i) {
-      records[i]->region = std::move(drawings[i].region);
-      records[i]->lines = std::move(drawings[i].lines);
+      records[i]->region = std::move(lineworks[i].region);
+      records[i]->lines = std::move(lineworks[i].lines);
       after_ += size_of(*records[i]);
     }
     moved_ = std::max(moved_, rounding.moved);

@@ -1,7 +1,7 @@
 #include "model/check.h"
-#include "search/layout/shelves.h"
+#include "nest/shelves.h"
+#include "prove/symmetry.h"
 #include "search/search.h"
-#include "search/symmetry.h"
 #include "tools/support/steps.h"
 
 namespace snug {
@@ -16,7 +16,7 @@ double first_limit(const Document& document, const Scene& scene) {
 }
 
 Exit restrict_document(Document& document, const Scene& scene, Rules rules, double limit, bool symmetry) {
-  const bool fixed = scene.kind() == ContainerKind::fixed;
+  const bool fixed = !scene.container().shrinks();
   if (fixed && limit < kInfinity) document.origin.fail("--limit is for a container that can shrink");
   if (scene.copies() > kMostCopiesToProve) {
     document.origin.fail("past the limit of " + std::to_string(kMostCopiesToProve) + " parts in a hypothesis");

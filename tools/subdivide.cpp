@@ -1,5 +1,5 @@
 #include "model/check.h"
-#include "search/ranges/evaluation.h"
+#include "prove/ranges/evaluation.h"
 #include "tools/support/steps.h"
 
 namespace snug {
@@ -31,7 +31,7 @@ Exit subdivide_document(Document& document) {
   for (Turn& turn : hypothesis.turns) {
     if (!std::ranges::is_sorted(turn.angles.ranges, {}, &AngleRange::low)) turn.angles = turn.angles.merged();
   }
-  if (scene.kind() != ContainerKind::fixed && hypothesis.limit == kInfinity) {
+  if (scene.container().shrinks() && hypothesis.limit == kInfinity) {
     document.origin.fail("the hypothesis has no limit; restrict gives it one");
   }
   const Subdivision split =

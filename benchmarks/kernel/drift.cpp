@@ -55,7 +55,7 @@ bool show_drift() {
       double reported = 0;
       for (int trial = 0; trial < kTrials; ++trial) {
         const double step = kEpsilon * random.between(1, 100);
-        Drawing given;
+        Linework given;
         Box box;
         for (int i = 0; i < count; ++i) {
           for (Point& point : given.lines.emplace_back(family(random, i, count, step)))

@@ -8,6 +8,7 @@
 #include "formats/bytes/limits.h"
 #include "formats/bytes/words.h"
 #include "formats/document/rings.h"
+#include "geometry/pinches.h"
 
 namespace snug {
 namespace {

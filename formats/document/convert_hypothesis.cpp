@@ -10,13 +10,13 @@ bool belongs_to_hypothesis(const Record& record) {
   return record.kind >= Kind::hypothesis && record.kind <= Kind::sector;
 }
 
-size_t body_of(const Record& record, const std::string& key, size_t least, size_t most) {
+Body body_of(const Record& record, const std::string& key, size_t least, size_t most) {
   const size_t body = parse_count(record.text(key));
   if (body < least || body > most) {
     record.origin.fail(key + "=" + record.text(key) + " is not a body from " + std::to_string(least) + " to " +
                        std::to_string(most));
   }
-  return body;
+  return Body(body);
 }
 
 Hypothesis opened_by(const Record& record, const Problem& problem) {
@@ -32,7 +32,7 @@ Hypothesis opened_by(const Record& record, const Problem& problem) {
 }
 
 void add_turn(Hypothesis& hypothesis, const Record& record) {
-  Turn& turn = hypothesis.turns[body_of(record, "body", 1, hypothesis.turns.size()) - 1];
+  Turn& turn = hypothesis.turns[body_of(record, "body", 1, hypothesis.turns.size()).copy()];
   if (const std::string* angles = record.find("angles")) turn.angles = parse_angles(*angles);
   if (const std::string* flip = record.find("flip")) {
     if (*flip != "no" && turn.flip == Flip::no) record.origin.fail("flip=" + *flip + ", but this body may not flip");
@@ -41,8 +41,8 @@ void add_turn(Hypothesis& hypothesis, const Record& record) {
 }
 
 void add_constraint(Hypothesis& hypothesis, const Record& record, size_t last_body) {
-  const size_t first = body_of(record, "first", 0, last_body);
-  const size_t second = body_of(record, "second", record.kind == Kind::pair ? first + 1 : 0, last_body);
+  const Body first = body_of(record, "first", 0, last_body);
+  const Body second = body_of(record, "second", record.kind == Kind::pair ? first.number() + 1 : 0, last_body);
   const auto point = [&](std::string_view key) { return parse_point(record.text(key)); };
   const auto number = [&](std::string_view key) { return parse_number(record.text(key)); };
   if (record.kind == Kind::pair) {
@@ -72,8 +72,10 @@ void append_records(std::vector<Record>& records, const Hypothesis& hypothesis) 
         {Kind::turn, "", {{"body", std::to_string(i + 1)}, {"angles", to_text(turn.angles)}, {"flip", flip}}});
   }
   const auto add = [&](Kind kind, const auto& constraint) -> Record& {
-    return records.emplace_back(
-        Record{kind, "", {{"first", std::to_string(constraint.first)}, {"second", std::to_string(constraint.second)}}});
+    return records.emplace_back(Record{kind,
+                                       "",
+                                       {{"first", std::to_string(constraint.first.number())},
+                                        {"second", std::to_string(constraint.second.number())}}});
   };
   for (const PairRegion& pair : hypothesis.regions) {
     Record& record = add(Kind::pair, pair);

@@ -1,8 +1,8 @@
 #include "formats/document/rings.h"
 
 #include "formats/document/values.h"
-#include "geometry/box_tree.h"
 #include "geometry/components.h"
+#include "geometry/pinches.h"
 #include "geometry/predicates.h"
 #include "geometry/validity.h"
 
@@ -47,13 +47,16 @@ Ring wound(Ring ring, bool as_hole) {
   return ring;
 }
 
-void require_valid(const Region& region, const std::string& what) {
+void make_canonical(Region& region, const std::string& what) {
   for (const Ring& ring : region.rings) {
     if (ring.size() < 3)
       throw InputError(what + " has a ring with no area" + (ring.empty() ? "" : " at " + brief(ring[0])));
   }
-  const auto fault = find_fault(region);
-  if (!fault) return;
+  const auto [fault, is_pinched] = inspect(region);
+  if (!fault) {
+    if (is_pinched) region = canonical(std::move(region));
+    return;
+  }
   const char* cause = fault->kind == Fault::Kind::crossing  ? " crosses itself at "
                       : fault->kind == Fault::Kind::overlap ? " has edges that run along each other at "
                                                             : " crosses itself, or has a ring out of place, at ";
@@ -70,22 +73,6 @@ std::vector<Region> polygons_of(const Region& region) {
   size_t count = 0;
   for (const Region& polygon : polygons) count += polygon.rings.size();
   return count == region.rings.size() ? polygons : std::vector{region};
-}
-
-Region filled(const Region& region) {
-  std::vector<Region> outlines = components(region);
-  for (Region& outline : outlines) outline.rings.resize(1);
-  const BoxTree boxes(outlines.size(), [&](size_t i) { return bounds(outlines[i]); });
-  Region result;
-  for (const Region& outline : outlines) {
-    const Ring& ring = outline.rings[0];
-    const Point on_edge = 0.5 * (ring[0] + ring[1]);
-    const bool is_island = boxes.any({on_edge, on_edge}, [&](size_t other) {
-      return area(outlines[other]) > area(ring) && depth(outlines[other], on_edge) > 1e-9 * distance(ring[0], ring[1]);
-    });
-    if (!is_island) result.rings.push_back(ring);
-  }
-  return result;
 }
 
 }  // namespace snug

@@ -12,12 +12,10 @@ namespace snug {
 void tidy(Ring& ring);
 // Tidies the ring and winds it as an outline or a hole.
 Ring wound(Ring ring, bool as_hole);
-// Throws an InputError with the place, unless the region is valid and each ring has area.
-void require_valid(const Region& region, const std::string& what);
+// As geometry/pinches.h has it. Throws an InputError with the place, unless the region is valid and each ring has area.
+void make_canonical(Region& region, const std::string& what);
 
 // The components of a bounded region, except that no ring is left out even if the region is invalid.
 std::vector<Region> polygons_of(const Region& region);
-// Without its holes and the islands in them.
-Region filled(const Region& region);
 
 }  // namespace snug

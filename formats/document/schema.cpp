@@ -163,7 +163,7 @@ void settle_geometry(Record& record, Accept accept) {
   if (record.region.empty() && record.kind != Kind::shape && record.kind != Kind::pair) {
     throw InputError(what + " is empty");
   }
-  require_valid(record.region, what);
+  make_canonical(record.region, what);
   if (record.kind == Kind::container && record.name == "scaled") settle_scaled(record.region);
 }
 

@@ -28,7 +28,7 @@ double longest_reach(const Scene& scene) {
 // Also brings each pose within its turn.
 Freedom freedom_of(const Scene& scene, Configuration& configuration, const Hypothesis* within) {
   Freedom freedom{{}, std::vector(scene.copies(), true)};
-  for (size_t copy = 0; copy < scene.copies(); ++copy) {
+  for (const Copy copy : scene.each_copy()) {
     Pose& pose = configuration.poses[copy];
     const Turn turn = within != nullptr ? within->turns[copy] : scene.allowed_turn(copy);
     if (turn.flip != Flip::either) pose.flip = turn.flip == Flip::yes;
@@ -47,7 +47,7 @@ void keep_within(const Scene& scene, const Hypothesis& hypothesis, Freedom& free
   freedom.sides = hypothesis.sides;
   for (const PairRegion& pair : hypothesis.regions) {
     if (pair.region.outside || pair.region.empty()) continue;
-    freedom.reshapes |= pair.second > scene.copies();
+    freedom.reshapes |= pair.second == scene.far_corner();
     for_each_edge(convex_hull(pair.region), [&](Point a, Point b) {
       if (a == b) return;
       const Point inward = left_normal(unit(b - a));
@@ -126,9 +126,8 @@ class Descender {
 Descent descend_by_windows(const Scene& scene, Freedom freedom, Configuration start, const DescentOptions& options) {
   std::vector<size_t> order(scene.copies());
   std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, {}, [&](size_t copy) {
-    return scene.kind() == ContainerKind::strip ? start.poses[copy].at.x : length(start.poses[copy].at);
-  });
+  std::ranges::stable_sort(order, {},
+                           [&](size_t index) { return scene.container().remoteness(start.poses[index].at); });
   Descent descent = measure_overlap(scene, std::move(start));
   const bool shrinks = freedom.shrinks;
   for (size_t first = 0; first + kMostMoving / 2 < order.size(); first += kMostMoving / 2) {
@@ -186,13 +185,14 @@ Descent separate(const Scene& scene, Configuration start, const Hypothesis* with
 
 Descent compact(const Scene& scene, Configuration start, const DescentOptions& options) {
   Freedom freedom = freedom_of(scene, start, nullptr);
-  freedom.shrinks = scene.kind() != ContainerKind::fixed;
+  freedom.shrinks = scene.container().shrinks();
   if (freedom.shrinks) {
     // A rectangle with no width has no slope, and no container can shrink from nothing.
-    const Point extent = scene.extent(start.size);
+    const Point extent = scene.container().extent(start.size);
     const double least = scene.tolerance();
-    if (extent.x < least || (scene.kind() == ContainerKind::rectangle && extent.y < least)) {
-      start.size = scene.size({std::max(extent.x, scene.part_size()), std::max(extent.y, scene.part_size())});
+    if (extent.x < least || (scene.container().has_far_corner() && extent.y < least)) {
+      start.size =
+          scene.container().size({std::max(extent.x, scene.part_size()), std::max(extent.y, scene.part_size())});
     }
   }
   return descend(scene, freedom, std::move(start), options);

@@ -34,24 +34,24 @@ double least_along(const Ring& ring, Point normal, Point origin) {
 }  // namespace
 
 ContactFinder::ContactFinder(const Scene& scene, std::uint64_t seed)
-    : scene_(scene), random_(seed), bodies_(scene.copies()), order_(scene.copies()) {
+    : scene_(scene), random_(seed), copies_(scene.copies()), order_(scene.copies()) {
   std::iota(order_.begin(), order_.end(), 0);
-  if (scene.obstacle()) place(obstacle_, *scene.obstacle(), {});
+  for (const Obstacle& obstacle : scene.obstacles()) place(obstacles_.emplace_back(), obstacle.form, {});
 }
 
-void ContactFinder::place(Body& body, const Form& form, const Pose& pose) {
-  if (body.form != &form) body.pieces = form.pieces;
-  body.form = &form;
-  body.box = {};
-  body.boxes.assign(form.pieces.size(), {});
+void ContactFinder::place(Placed& placed, const Form& form, const Pose& pose) {
+  if (placed.form != &form) placed.tiles = form.tiles;
+  placed.form = &form;
+  placed.box = {};
+  placed.boxes.assign(form.tiles.size(), {});
   const Point turn = direction(pose.angle);
-  for (size_t p = 0; p < form.pieces.size(); ++p) {
-    for (size_t i = 0; i < form.pieces[p].ring.size(); ++i) {
-      body.boxes[p].add(body.pieces[p].ring[i] = rotated(form.pieces[p].ring[i], turn) + pose.at);
-      body.pieces[p].normals[i] = rotated(form.pieces[p].normals[i], turn);
+  for (size_t p = 0; p < form.tiles.size(); ++p) {
+    for (size_t i = 0; i < form.tiles[p].ring.size(); ++i) {
+      placed.boxes[p].add(placed.tiles[p].ring[i] = rotated(form.tiles[p].ring[i], turn) + pose.at);
+      placed.tiles[p].normals[i] = rotated(form.tiles[p].normals[i], turn);
     }
-    body.box.add(body.boxes[p].low);
-    body.box.add(body.boxes[p].high);
+    placed.box.add(placed.boxes[p].low);
+    placed.box.add(placed.boxes[p].high);
   }
 }
 
@@ -59,55 +59,55 @@ void ContactFinder::find(const Configuration& configuration, std::span<const dou
                          bool turning) {
   turning_ = turning;
   contacts_.clear();
-  overlaps_.assign(bodies_.size(), 0);
+  overlaps_.assign(copies_.size(), 0);
   deepest_ = 0;
-  const Point extent = scene_.extent(configuration.size);
-  for (size_t copy = 0; copy < bodies_.size(); ++copy) {
-    Body& body = bodies_[copy];
+  const Point extent = scene_.container().extent(configuration.size);
+  for (const Copy copy : scene_.each_copy()) {
+    Placed& placed = copies_[copy];
     const Pose& pose = configuration.poses[copy];
-    body.copy = copy;
-    body.reach = reach[copy];
-    place(body, scene_.form(copy, pose.flip), pose);
-    against_walls(body, pose, extent, wall_reach);
-    if (scene_.obstacle()) between(obstacle_, body, scene_.gap().border);
-    effort_ += 0.3 + 0.03 * static_cast<double>(body.pieces.size());
+    placed.body = Body::of(copy);
+    placed.reach = reach[copy];
+    place(placed, scene_.form(copy, pose.flip), pose);
+    against_walls(placed, pose, extent, wall_reach);
+    for (size_t i = 0; i < obstacles_.size(); ++i) between(obstacles_[i], placed, scene_.obstacles()[i].gap);
+    effort_ += 0.3 + 0.03 * static_cast<double>(placed.tiles.size());
   }
-  const auto left = [&](size_t copy) { return bodies_[copy].box.low.x - bodies_[copy].reach; };
+  const auto left = [&](size_t index) { return copies_[index].box.low.x - copies_[index].reach; };
   std::ranges::stable_sort(order_, {}, left);
   for (auto first = order_.begin(); first != order_.end(); ++first) {
-    const double right = bodies_[*first].box.high.x + bodies_[*first].reach + scene_.gap().parts;
+    const double right = copies_[*first].box.high.x + copies_[*first].reach + scene_.gap().parts;
     for (auto second = first + 1; second != order_.end() && left(*second) <= right; ++second) {
-      between(bodies_[*first], bodies_[*second], scene_.gap().parts);
+      between(copies_[*first], copies_[*second], scene_.gap().parts);
     }
   }
 }
 
-void ContactFinder::record(size_t first, size_t second, double depth) {
-  if (first != kContainer) overlaps_[first] += depth;
-  overlaps_[second] += depth;
+void ContactFinder::record(Body first, Body second, double depth) {
+  if (first != kContainer) overlaps_[first.copy()] += depth;
+  overlaps_[second.copy()] += depth;
   deepest_ = std::max(deepest_, depth);
 }
 
-void ContactFinder::against_walls(const Body& body, const Pose& pose, Point extent, double wall_reach) {
+void ContactFinder::against_walls(const Placed& placed, const Pose& pose, Point extent, double wall_reach) {
   const Point turn = direction(pose.angle);
   double depth = 0;
-  for (const Wall& wall : scene_.walls()) {
+  for (const Wall& wall : scene_.container().walls()) {
     const double room = wall.at(extent) - scene_.gap().border - dot(wall.normal, pose.at);
-    const double near = kDiagonal * body.reach + length(wall.growth) * wall_reach;
-    if (room - body.form->radius > near) continue;
+    const double near = kDiagonal * placed.reach + length(wall.growth) * wall_reach;
+    if (room - placed.form->radius > near) continue;
     const Point normal = unrotated(wall.normal, turn);
-    for (const Point vertex : body.form->hull) {
+    for (const Point vertex : placed.form->hull) {
       const double left = room - dot(normal, vertex);
       depth = std::max(depth, -left);
       if (left >= near) continue;
       contacts_.push_back(
-          {kContainer, body.copy, -wall.normal, rotated(vertex, turn) + pose.at, left, wall.growth, true});
+          {kContainer, placed.body, -wall.normal, rotated(vertex, turn) + pose.at, left, wall.growth, true});
     }
   }
-  record(kContainer, body.copy, depth);
+  record(kContainer, placed.body, depth);
 }
 
-void ContactFinder::between(const Body& first, const Body& second, double gap) {
+void ContactFinder::between(const Placed& first, const Placed& second, double gap) {
   const double near = first.reach + second.reach + gap;
   const Box around = first.box.grown(near);
   if (!around.meets(second.box)) return;
@@ -121,15 +121,15 @@ void ContactFinder::between(const Body& first, const Body& second, double gap) {
     if (!box.meets(second.box)) continue;
     for (const size_t q : near_) {
       if (!box.meets(second.boxes[q])) continue;
-      depth = std::max(depth, between_pieces(first, first.pieces[p], second, second.pieces[q], gap));
+      depth = std::max(depth, between_tiles(first, first.tiles[p], second, second.tiles[q], gap));
     }
     effort_ += 0.002 * static_cast<double>(near_.size());
   }
-  record(first.copy, second.copy, depth);
+  record(first.body, second.body, depth);
 }
 
 // As the edges of `own` go round, so does the vertex of `other` that reaches farthest against them.
-void ContactFinder::try_edges(const Piece& own, const Piece& other, bool of_first, Line& any, Line& outer,
+void ContactFinder::try_edges(const Tile& own, const Tile& other, bool of_first, Line& any, Line& outer,
                               double& widest) {
   const Ring& ring = other.ring;
   const double noise = 0x1p-48 * (scene_.part_size() + std::abs(ring[0].x) + std::abs(ring[0].y));
@@ -156,9 +156,9 @@ void ContactFinder::try_edges(const Piece& own, const Piece& other, bool of_firs
   }
 }
 
-// Returns how deep the pieces overlap, gap included.
-double ContactFinder::between_pieces(const Body& first, const Piece& a, const Body& second, const Piece& b,
-                                     double gap) {
+// Returns how deep the tiles overlap, gap included.
+double ContactFinder::between_tiles(const Placed& first, const Tile& a, const Placed& second, const Tile& b,
+                                    double gap) {
   effort_ += 0.012 * static_cast<double>(a.ring.size() + b.ring.size());
   const double near = gap + kDiagonal * (first.reach + second.reach);
   Line line;
@@ -169,7 +169,7 @@ double ContactFinder::between_pieces(const Body& first, const Piece& a, const Bo
   try_edges(b, a, false, line, outer, widest);
   if (widest > near) return 0;
 
-  // A cut between two pieces of a part is no surface: it would catch what slides along the part's real edge.
+  // A cut between two tiles of a part is no surface: it would catch what slides along the part's real edge.
   const double shortfall = std::max(0.0, gap - widest);
   if (outer.separation >= gap - 3 * shortfall - scene_.tolerance() / 8 && widest <= gap) line = outer;
   if (outer.separation >= gap - scene_.tolerance() / 8) line = outer;
@@ -193,17 +193,18 @@ double ContactFinder::between_pieces(const Body& first, const Piece& a, const Bo
 }
 
 // An edge is not its whole line. What lies well past its ends may dip below the line as the parts turn, so the other
-// piece is cut off there, and the cuts stand in for the vertices beyond.
-void ContactFinder::add_contacts(const Line& line, const Body& owner, const Body& other, const Ring& ring, double gap) {
+// tile is cut off there, and the cuts stand in for the vertices beyond.
+void ContactFinder::add_contacts(const Line& line, const Placed& owner, const Placed& other, const Ring& ring,
+                                 double gap) {
   const double near = kDiagonal * (owner.reach + other.reach);
   const auto add = [&](Point point) {
     const double room = dot(line.normal, point - line.from) - gap;
     if (room >= near) return;
     // The obstacle does not move, so its line is the first's; against it, the line's owner is the one that moves.
-    if (other.copy == kContainer) {
-      contacts_.push_back({kContainer, owner.copy, -line.normal, point, room});
+    if (other.body == kContainer) {
+      contacts_.push_back({kContainer, owner.body, -line.normal, point, room});
     } else {
-      contacts_.push_back({owner.copy, other.copy, line.normal, point, room});
+      contacts_.push_back({owner.body, other.body, line.normal, point, room});
     }
   };
   const size_t before = contacts_.size();

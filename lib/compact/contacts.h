@@ -1,4 +1,4 @@
-// Where the parts of a configuration touch, overlap or come near, as separating lines between convex pieces.
+// Where the parts of a configuration touch, overlap or come near, as separating lines between convex tiles.
 //
 // If no contact that was found has negative room, nothing overlaps. If parts only move, each by at most its reach in
 // x and in y, and no contact's room turns negative, nothing overlaps then either. Both fail if there are
@@ -13,12 +13,10 @@
 
 namespace snug {
 
-inline constexpr size_t kContainer = static_cast<size_t>(-1);
-
 // A point of copy `second` must stay ahead of a line that is fixed to `first`, a copy or the container.
 struct Contact {
-  size_t first = 0;
-  size_t second = 0;
+  Body first = {};
+  Body second = {};
   Point normal = {};  // Towards `second`.
   Point point = {};
   double room = 0;    // How far ahead the point is, less the gap.
@@ -39,15 +37,15 @@ class ContactFinder {
   double effort() const { return effort_; }
 
  private:
-  struct Body {
-    size_t copy = kContainer;
+  struct Placed {
+    Body body = kContainer;
     const Form* form = nullptr;
     double reach = 0;
     Box box;
-    std::vector<Piece> pieces;
+    std::vector<Tile> tiles;
     std::vector<Box> boxes;
   };
-  // A line through an edge or a vertex of one piece, and how far the other piece lies beyond it.
+  // A line through an edge or a vertex of one tile, and how far the other tile lies beyond it.
   struct Line {
     Point normal;
     Point from;
@@ -57,19 +55,19 @@ class ContactFinder {
     double merit = -kInfinity;
   };
 
-  static void place(Body& body, const Form& form, const Pose& pose);
-  void against_walls(const Body& body, const Pose& pose, Point extent, double wall_reach);
-  void between(const Body& first, const Body& second, double gap);
-  double between_pieces(const Body& first, const Piece& a, const Body& second, const Piece& b, double gap);
-  void try_edges(const Piece& own, const Piece& other, bool of_first, Line& any, Line& outer, double& widest);
-  void add_contacts(const Line& line, const Body& owner, const Body& other, const Ring& ring, double gap);
-  void record(size_t first, size_t second, double depth);
+  static void place(Placed& placed, const Form& form, const Pose& pose);
+  void against_walls(const Placed& placed, const Pose& pose, Point extent, double wall_reach);
+  void between(const Placed& first, const Placed& second, double gap);
+  double between_tiles(const Placed& first, const Tile& a, const Placed& second, const Tile& b, double gap);
+  void try_edges(const Tile& own, const Tile& other, bool of_first, Line& any, Line& outer, double& widest);
+  void add_contacts(const Line& line, const Placed& owner, const Placed& other, const Ring& ring, double gap);
+  void record(Body first, Body second, double depth);
 
   const Scene& scene_;
   Random random_;
   bool turning_ = false;
-  std::vector<Body> bodies_;
-  Body obstacle_;
+  std::vector<Placed> copies_;
+  std::vector<Placed> obstacles_;
   std::vector<size_t> order_;
   std::vector<size_t> near_;
   std::vector<Contact> contacts_;

@@ -40,11 +40,11 @@ class RowBuilder {
 };
 
 // The container's size as a length, and how that changes with its extent.
-double size_merit(ContainerKind kind, Point extent) {
-  return kind == ContainerKind::rectangle ? 2 * std::sqrt(extent.x * extent.y) : extent.x;
+double size_merit(const ContainerModel& container, Point extent) {
+  return container.has_far_corner() ? 2 * std::sqrt(extent.x * extent.y) : extent.x;
 }
-Point size_slope(ContainerKind kind, Point extent) {
-  if (kind != ContainerKind::rectangle) return {1, 0};
+Point size_slope(const ContainerModel& container, Point extent) {
+  if (!container.has_far_corner()) return {1, 0};
   return {std::sqrt(extent.y / extent.x), std::sqrt(extent.x / extent.y)};
 }
 
@@ -59,7 +59,7 @@ Stepper::Stepper(const Scene& scene, const Freedom& freedom, const DescentOption
 const ContactFinder& Stepper::look(const Configuration& configuration, double reach) {
   bool turning = false;
   reaches_.clear();
-  for (size_t copy = 0; copy < scene_.copies(); ++copy) {
+  for (const Copy copy : scene_.each_copy()) {
     const bool turns = freedom_.moves[copy] && freedom_.angles[copy].width() > 0;
     const double swing = radians(freedom_.angles[copy].width()) * scene_.form(copy).radius;
     reaches_.push_back(freedom_.moves[copy] ? reach + std::min(reach, swing) : 0);
@@ -81,11 +81,11 @@ void Stepper::lay_out_variables(const Configuration& from, double reach) {
 
   extent_ = -1;
   if (freedom_.shrinks || freedom_.reshapes) {
-    const Point extent = scene_.extent(from.size);
-    const Point slope = (freedom_.shrinks ? 1 : -kDrift) * size_slope(scene_.kind(), extent);
+    const Point extent = scene_.container().extent(from.size);
+    const Point slope = (freedom_.shrinks ? 1 : -kDrift) * size_slope(scene_.container(), extent);
     const double growth = freedom_.shrinks ? most_slack : kWallReach;
     extent_ = add(-std::min(kWallReach, extent.x / 2 / reach), growth, slope.x);
-    if (scene_.kind() == ContainerKind::rectangle) add(-std::min(kWallReach, extent.y / 2 / reach), growth, slope.y);
+    if (scene_.container().has_far_corner()) add(-std::min(kWallReach, extent.y / 2 / reach), growth, slope.y);
   }
   side_slack_ = freedom_.sides.empty() ? -1 : add_slack(kSideCost);
   // While shrinking, overlap is only the last step's error, and one slack for all keeps the program small.
@@ -93,11 +93,11 @@ void Stepper::lay_out_variables(const Configuration& from, double reach) {
   const int common_slack = freedom_.shrinks ? add_slack(kOverlapCost + kOverlapCostPerCopy * copies) : -1;
 
   columns_.assign(scene_.copies(), {-1, -1, common_slack});
-  for (size_t copy = 0; copy < scene_.copies(); ++copy) {
+  for (const Copy copy : scene_.each_copy()) {
     if (!freedom_.moves[copy]) continue;
     Columns& columns = columns_[copy];
     const Pose& pose = from.poses[copy];
-    const Point pull = scene_.kind() == ContainerKind::strip ? Point{1, 0} : unit(pose.at + Point{reach, reach});
+    const Point pull = scene_.container().outward(pose.at + Point{reach, reach});
     columns.x = add(-1, 1, drift_[3 * copy] + freedom_.gravity * pull.x);
     add(-1, 1, drift_[3 * copy + 1] + freedom_.gravity * pull.y);
     if (const AngleRange range = freedom_.angles[copy]; range.width() > 0) {
@@ -112,26 +112,27 @@ void Stepper::lay_out_variables(const Configuration& from, double reach) {
 
 void Stepper::add_contact(const Contact& contact, const Configuration& from, double reach) {
   RowBuilder row(-contact.room / reach);
-  const auto add_copy = [&](size_t copy, Point normal) {
+  const auto add_copy = [&](Copy copy, Point normal) {
     const Columns& columns = columns_[copy];
     row.add(columns.x, normal);
     row.add(columns.turn, cross(contact.point - from.poses[copy].at, normal) / scene_.form(copy).radius);
   };
-  add_copy(contact.second, contact.normal);
-  row.add(columns_[contact.second].slack, 1.0);
+  add_copy(contact.second.copy(), contact.normal);
+  row.add(columns_[contact.second.copy()].slack, 1.0);
   if (contact.first == kContainer) {
     row.add(extent_, contact.growth);
   } else {
-    add_copy(contact.first, -contact.normal);
-    if (!freedom_.shrinks) row.add(columns_[contact.first].slack, 1.0);
+    add_copy(contact.first.copy(), -contact.normal);
+    if (!freedom_.shrinks) row.add(columns_[contact.first.copy()].slack, 1.0);
   }
   if (row.row().coefficients[0] != 0) simplex_.add(row.row());
 }
 
 double Stepper::side_room(const Side& side, const Configuration& configuration) const {
-  const auto position = [&](size_t body) {
-    if (body == 0) return Point{};
-    return body > scene_.copies() ? scene_.extent(configuration.size) : configuration.poses[body - 1].at;
+  const auto position = [&](Body body) {
+    if (body == kContainer) return Point{};
+    return body == scene_.far_corner() ? scene_.container().extent(configuration.size)
+                                       : configuration.poses[body.copy()].at;
   };
   return dot(side.normal, position(side.second) - position(side.first)) - side.offset;
 }
@@ -145,8 +146,8 @@ double Stepper::stray(const Configuration& configuration) const {
 void Stepper::add_side(const Side& side, const Configuration& from, double reach) {
   const double room = side_room(side, from) / reach;
   if (room > 2 * (1 + kWallReach)) return;
-  const auto column = [&](size_t body) {
-    return body == 0 ? -1 : body > scene_.copies() ? extent_ : columns_[body - 1].x;
+  const auto column = [&](Body body) {
+    return body == kContainer ? -1 : body == scene_.far_corner() ? extent_ : columns_[body.copy()].x;
   };
   RowBuilder row(-room);
   row.add(column(side.second), side.normal);
@@ -175,25 +176,25 @@ bool Stepper::solve() {
 Stepper::Step Stepper::read_step(const Configuration& from, double reach) const {
   const double* point = simplex_.point();
   Step step{from};
-  for (size_t copy = 0; copy < scene_.copies(); ++copy) {
+  for (const Copy copy : scene_.each_copy()) {
     const Columns& columns = columns_[copy];
     if (columns.x < 0) continue;
     Pose& pose = step.configuration.poses[copy];
     const Point move{point[columns.x], point[columns.x + 1]};
     pose.at = pose.at + reach * move;
     step.moved = std::max({step.moved, std::abs(move.x), std::abs(move.y)});
-    step.promise += freedom_.gravity * (scene_.kind() == ContainerKind::strip ? pose.at.x : length(pose.at));
+    step.promise += freedom_.gravity * scene_.container().remoteness(pose.at);
     if (columns.turn < 0) continue;
     const double turn = degrees(point[columns.turn] * reach / scene_.form(copy).radius);
     pose.angle = std::clamp(pose.angle + turn, freedom_.angles[copy].low, freedom_.angles[copy].high);
     step.moved = std::max(step.moved, std::abs(point[columns.turn]));
   }
   if (extent_ >= 0) {
-    const Point change{point[extent_], scene_.kind() == ContainerKind::rectangle ? point[extent_ + 1] : 0};
-    const Point extent = scene_.extent(from.size) + reach * change;
-    step.configuration.size = scene_.size(extent);
+    const Point change{point[extent_], scene_.container().has_far_corner() ? point[extent_ + 1] : 0};
+    const Point extent = scene_.container().extent(from.size) + reach * change;
+    step.configuration.size = scene_.container().size(extent);
     step.moved = std::max({step.moved, std::abs(change.x) / kWallReach, std::abs(change.y) / kWallReach});
-    if (freedom_.shrinks) step.promise += size_merit(scene_.kind(), extent);
+    if (freedom_.shrinks) step.promise += size_merit(scene_.container(), extent);
   }
   for (const int slack : slacks_) step.promise += reach * point[slack] * variables_[static_cast<size_t>(slack)].cost;
   return step;

@@ -14,10 +14,10 @@ namespace snug {
 struct Freedom {
   std::vector<AngleRange> angles;  // For each copy, as numbers around its present angle.
   std::vector<bool> moves;         // For each copy.
-  std::vector<Side> sides = {};    // Between bodies as a hypothesis numbers them.
-  bool shrinks = false;            // Minimise the container; otherwise only overlap.
-  bool reshapes = false;           // A rectangle's sides are free, but for `sides`.
-  double gravity = 0;              // What it is worth to move a copy towards the origin, against the extent.
+  std::vector<Side> sides = {};
+  bool shrinks = false;   // Minimise the container; otherwise only overlap.
+  bool reshapes = false;  // A rectangle's sides are free, but for `sides`.
+  double gravity = 0;     // What it is worth to move a copy towards the origin, against the extent.
 };
 
 class Stepper {

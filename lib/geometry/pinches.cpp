@@ -18,7 +18,7 @@ class Boundary {
     const std::vector<Segment> whole = segments_of(region);
     std::multimap<Index, Point> stops_on_edge;
     const auto at_stop = [&](const SweepStop& stop) {
-      if (stop.arriving.size() + stop.leaving.size() <= 2) return true;
+      if (!stop.is_pinch()) return true;
       pinches_[stop.at];
       for (const Index edge : stop.leaving) {
         if (whole[edge].left() != stop.at) stops_on_edge.emplace(edge, stop.at);

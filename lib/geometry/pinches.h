@@ -18,7 +18,7 @@ Region canonical(Region region);
 // Whether some vertex lies within `reach` of an edge other than its own two. Repeated points count.
 bool nearly_pinches(const Region& region, double reach);
 
-// With all that the bounded region encloses, even what only pieces that meet at corners do.
+// With all that the bounded region encloses, even what only components that meet at corners do.
 Region filled(const Region& region);
 
 }  // namespace snug

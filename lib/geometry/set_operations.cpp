@@ -55,24 +55,24 @@ Region rounded(const Region& rings, Fill fill, Rounding& rounding) {
   return filled(graph, {rings.outside, 0}, [&](Winding winding) { return is_filled(winding.first, fill); });
 }
 
-std::vector<Drawing> rounded_together(const std::vector<Drawing>& drawings, Rounding& rounding) {
+std::vector<Linework> rounded_together(const std::vector<Linework>& lineworks, Rounding& rounding) {
   Graph graph;
   graph.open = true;
-  for (const Drawing& drawing : drawings) {
-    for (const Ring& ring : drawing.region.rings) add_path(graph, ring, true);
-    for (const std::vector<Point>& line : drawing.lines) add_path(graph, line, false);
+  for (const Linework& linework : lineworks) {
+    for (const Ring& ring : linework.region.rings) add_path(graph, ring, true);
+    for (const std::vector<Point>& line : linework.lines) add_path(graph, line, false);
   }
   round_nearest_pairs(graph, rounding);
-  std::vector<Drawing> result;
+  std::vector<Linework> result;
   auto path = graph.paths.begin();
-  for (const Drawing& drawing : drawings) {
+  for (const Linework& linework : lineworks) {
     Graph own;
-    for (size_t i = 0; i < drawing.region.rings.size(); ++i) own.add_chain(points_of(graph, *path++), true, {1, 0});
+    for (size_t i = 0; i < linework.region.rings.size(); ++i) own.add_chain(points_of(graph, *path++), true, {1, 0});
     own.merge_equal_points();
     own.merge_equal_edges();
     const auto is_odd = [](Winding winding) { return is_filled(winding.first, Fill::even_odd); };
-    result.push_back({filled(own, {drawing.region.outside, 0}, is_odd, true)});
-    for (size_t i = 0; i < drawing.lines.size(); ++i) result.back().lines.push_back(points_of(graph, *path++));
+    result.push_back({filled(own, {linework.region.outside, 0}, is_odd, true)});
+    for (size_t i = 0; i < linework.lines.size(); ++i) result.back().lines.push_back(points_of(graph, *path++));
   }
   return result;
 }

@@ -17,13 +17,13 @@ enum class Fill { positive, nonzero, even_odd };
 Region rounded(const Region& rings, Fill fill, Rounding& rounding);
 
 // A shape, or lines that are rounded along with shapes.
-struct Drawing {
+struct Linework {
   Region region = {};
   std::vector<std::vector<Point>> lines = {};
 };
 
 // Rounds all as one arrangement, so that they share the vertices where they meet. Regions are filled even-odd.
-std::vector<Drawing> rounded_together(const std::vector<Drawing>& drawings, Rounding& rounding);
+std::vector<Linework> rounded_together(const std::vector<Linework>& lineworks, Rounding& rounding);
 
 enum class SetOperation { intersection, join, difference, symmetric_difference };
 

@@ -33,6 +33,9 @@ struct SweepStop {
   Index above = kNone;
   std::vector<Index> arriving;  // Those that end at the point or pass through it.
   std::vector<Index> leaving;   // Those that start at it or pass through it, from the lowest up.
+
+  // Of a region's edges: whether its boundary comes here more than once.
+  bool is_pinch() const { return arriving.size() + leaving.size() > 2; }
 };
 
 // Reports each stop, and each pair whose interiors cross in one point, no later than the first stop at or past

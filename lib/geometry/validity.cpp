@@ -13,10 +13,12 @@ std::vector<Segment> segments_of(const Region& region) {
   return segments;
 }
 
-std::optional<Fault> find_fault(const Region& region) {
+Inspection inspect(const Region& region) {
   const std::vector<Segment> edges = segments_of(region);
   std::optional<Fault> fault;
+  bool is_pinched = false;
   const auto at_stop = [&](const SweepStop& stop) {
+    is_pinched |= stop.is_pinch();
     // Going up, the edges must lead into the region and out of it by turns.
     bool inside = stop.below == kNone ? region.outside : edges[stop.below].runs_right();
     const Segment* previous = nullptr;
@@ -36,7 +38,7 @@ std::optional<Fault> find_fault(const Region& region) {
     fault = {Fault::Kind::crossing, crossing_point(edges[a].from, edges[a].to, edges[b].from, edges[b].to)};
     return false;
   });
-  return fault;
+  return {fault, is_pinched};
 }
 
 }  // namespace snug

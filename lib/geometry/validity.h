@@ -21,8 +21,13 @@ struct Fault {
   Point at;
 };
 
-// The leftmost fault, or none if the region is valid.
-std::optional<Fault> find_fault(const Region& region);
+struct Inspection {
+  std::optional<Fault> fault = {};  // The leftmost, or none if the region is valid.
+  bool is_pinched = false;          // The boundary of a valid one touches itself.
+};
+
+Inspection inspect(const Region& region);
+inline std::optional<Fault> find_fault(const Region& region) { return inspect(region).fault; }
 
 // The region's edges, without those of length zero.
 std::vector<Segment> segments_of(const Region& region);

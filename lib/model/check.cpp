@@ -8,7 +8,7 @@ namespace snug {
 namespace {
 
 using Cause = LayoutFault::Cause;
-using check::Body;
+using check::Solid;
 using Rounded = check::View<double>;
 
 // An angle and the same angle one turn on are seldom both doubles.
@@ -19,7 +19,7 @@ constexpr double kLargestNumber = 1e100;
 bool is_sane(double value) { return std::abs(value) <= kLargestNumber; }
 bool is_size(double value) { return value > 0 && is_sane(value); }
 
-std::optional<Point> find_overlap(const Body& a, const Body& b, double tolerance) {
+std::optional<Point> find_overlap(const Solid& a, const Solid& b, double tolerance) {
   // The error must fit between a cover's rim and a probe, which lie 0.04 of the depth apart.
   if (a.error + b.error <= tolerance / 32) {
     if (!check::overlap(Rounded{a}, Rounded{b}, 0.95 * tolerance)) return std::nullopt;
@@ -28,7 +28,7 @@ std::optional<Point> find_overlap(const Body& a, const Body& b, double tolerance
   return check::exact_overlap(a, b, 0.999 * tolerance);
 }
 
-std::optional<Point> find_nearness(const Body& a, const Body& b, double gap) {
+std::optional<Point> find_nearness(const Solid& a, const Solid& b, double gap) {
   if (gap <= 0) return std::nullopt;
   const double error = a.error + b.error + gap * 0x1p-48;
   if (!check::nearness(Rounded{a}, Rounded{b}, gap + error)) return std::nullopt;
@@ -65,39 +65,40 @@ std::optional<LayoutFault> check_numbers(const Problem& problem, const Layout& l
   return std::nullopt;
 }
 
-Body outside_of(const Container& container, const Size& size) {
+Solid outside_of(const Container& container, const Size& size) {
   if (container.kind == ContainerKind::scaled) return {container.region, {}, size.value, true};
   return {container_region(container, size), {}, 1, true};
 }
 
-// Holds each point that lies deep in the body, or within a broken gap of it. So boxes that only touch do not meet.
-Box reach_of(const Body& body, double gap, double tolerance) {
-  const Box box = body.edges.bounds();
-  return box.grown(std::max(gap - tolerance / 2, -std::min(box.width(), box.height()) / 4) + body.error);
+// Holds each point that lies deep in the solid, or within a broken gap of it. So boxes that only touch do not meet.
+Box reach_of(const Solid& solid, double gap, double tolerance) {
+  const Box box = solid.edges.bounds();
+  return box.grown(std::max(gap - tolerance / 2, -std::min(box.width(), box.height()) / 4) + solid.error);
 }
 
-// Whether the body is well within the container, going by its box alone.
-bool is_plainly_inside(const Body& body, const Body& outside, double border, double tolerance) {
-  const Box box = reach_of(body, border, tolerance).grown(outside.error);
-  return !outside.edges.any(box, [](size_t) { return true; }) && body.error + outside.error < tolerance / 32 &&
+// Whether the solid is well within the container, going by its box alone.
+bool is_plainly_inside(const Solid& solid, const Solid& outside, double border, double tolerance) {
+  const Box box = reach_of(solid, border, tolerance).grown(outside.error);
+  return !outside.edges.any(box, [](size_t) { return true; }) && solid.error + outside.error < tolerance / 32 &&
          !check::holds(Rounded{outside}, check::Vector<double>::of(box.centre()), outside.error);
 }
 
-std::optional<LayoutFault> check_pairs(const std::vector<Body>& bodies, double gap, double tolerance) {
+std::optional<LayoutFault> check_pairs(const std::vector<Solid>& solids, double gap, double tolerance) {
   std::vector<Box> reaches;
   std::vector<std::pair<Point, size_t>> order;
-  for (const Body& body : bodies) order.emplace_back(reaches.emplace_back(reach_of(body, gap / 2, tolerance)).low, order.size());
+  for (const Solid& solid : solids)
+    order.emplace_back(reaches.emplace_back(reach_of(solid, gap / 2, tolerance)).low, order.size());
   std::sort(order.begin(), order.end());
   const BoxTree tree(order.size(), [&](size_t rank) { return reaches[order[rank].second]; });
 
   std::optional<LayoutFault> fault;
-  for (size_t i = 0; i < bodies.size() && !fault; ++i) {
+  for (size_t i = 0; i < solids.size() && !fault; ++i) {
     tree.any(reaches[i], [&](size_t rank) {
       const size_t j = order[rank].second;
       if (j <= i) return false;
-      if (const auto place = find_overlap(bodies[i], bodies[j], tolerance)) {
+      if (const auto place = find_overlap(solids[i], solids[j], tolerance)) {
         fault = {Cause::overlap, i, j, *place};
-      } else if (const auto near = find_nearness(bodies[i], bodies[j], gap - 2 * tolerance)) {
+      } else if (const auto near = find_nearness(solids[i], solids[j], gap - 2 * tolerance)) {
         fault = {Cause::gap, i, j, *near};
       }
       return fault.has_value();
@@ -125,19 +126,20 @@ std::string name_of(size_t index, const Problem& problem, const Layout& layout) 
 std::optional<LayoutFault> check_layout(const Problem& problem, const Layout& layout) {
   if (const auto fault = check_numbers(problem, layout)) return fault;
   const double tolerance = problem.tolerance();
-  const Body outside = outside_of(problem.container, layout.size);
-  std::vector<Body> bodies;
-  bodies.reserve(layout.placements.size());
+  const Solid outside = outside_of(problem.container, layout.size);
+  std::vector<Solid> solids;
+  solids.reserve(layout.placements.size());
   for (const Placement& placement : layout.placements) {
-    const size_t index = bodies.size();
-    const Body& body = bodies.emplace_back(problem.parts[placement.part].shape, placement, 1, false);
-    if (is_plainly_inside(body, outside, problem.gap.border, tolerance)) continue;
-    if (const auto place = find_overlap(body, outside, tolerance)) return LayoutFault{Cause::outside, index, 0, *place};
-    if (const auto place = find_nearness(body, outside, problem.gap.border - 2 * tolerance)) {
+    const size_t index = solids.size();
+    const Solid& solid = solids.emplace_back(problem.parts[placement.part].shape, placement, 1, false);
+    if (is_plainly_inside(solid, outside, problem.gap.border, tolerance)) continue;
+    if (const auto place = find_overlap(solid, outside, tolerance))
+      return LayoutFault{Cause::outside, index, 0, *place};
+    if (const auto place = find_nearness(solid, outside, problem.gap.border - 2 * tolerance)) {
       return LayoutFault{Cause::border, index, 0, *place};
     }
   }
-  return check_pairs(bodies, problem.gap.parts, tolerance);
+  return check_pairs(solids, problem.gap.parts, tolerance);
 }
 
 std::string describe(const LayoutFault& fault, const Problem& problem, const Layout& layout) {

@@ -1,13 +1,13 @@
 // A set of constraints on a layout (Milenkovic 1999, section 2.2), shared by both search methods.
 //
-// Bodies are numbered as in the paper: 0 is the container, 1 to k are the copies in the order of the parts, and k + 1
-// is the far corner of a rectangle. t_i is where body i has its pivot (see scene.h), and t_0 is the origin.
+// t_i is where body i has its pivot (see scene.h), and t_0 is the origin.
 #pragma once
 
 #include <vector>
 
 #include "geometry/region.h"
 #include "model/angle_set.h"
+#include "model/numbering.h"
 
 namespace snug {
 
@@ -20,8 +20,8 @@ struct Turn {
 
 // t_second - t_first lies in `region`: the paper's U_ij, with first < second.
 struct PairRegion {
-  size_t first = 0;
-  size_t second = 0;
+  Body first = {};
+  Body second = {};
   Region region = {};
   double slack = 0;      // For every solution, the region holds a disc of this radius around that vector.
   bool settled = false;  // It has been restricted since it, or what its root region depends on, last changed.
@@ -29,8 +29,8 @@ struct PairRegion {
 
 // dot(normal, t_second - t_first) >= offset.
 struct Side {
-  size_t first = 0;
-  size_t second = 0;
+  Body first = {};
+  Body second = {};
   Point normal = {};
   double offset = 0;
 };
@@ -38,8 +38,8 @@ struct Side {
 // The vector from a point of one body to a point of another is at least `radius` long and points within
 // `directions`, which spans less than 180 degrees. Each point is given from its body's pivot, after any flip.
 struct Sector {
-  size_t first = 0;
-  size_t second = 0;
+  Body first = {};
+  Body second = {};
   Point from = {};
   Point to = {};
   double radius = 0;
@@ -48,7 +48,7 @@ struct Sector {
 
 struct Hypothesis {
   double limit = kInfinity;              // Size::value is at most this.
-  std::vector<Turn> turns = {};          // turns[i - 1] is for body i.
+  std::vector<Turn> turns = {};          // For each copy.
   std::vector<PairRegion> regions = {};  // A pair with no entry is not constrained yet.
   std::vector<Side> sides = {};
   std::vector<Sector> sectors = {};

@@ -29,7 +29,7 @@ bool has_pinch(const Problem& problem) {
     return nearly_pinches(region, neck + least_separation(bounds(region)));
   };
   return std::ranges::any_of(problem.parts, pinches, &Part::shape) ||
-         (problem.container.kind == ContainerKind::fixed && pinches(problem.container.region));
+         (problem.container.is_fixed() && pinches(problem.container.region));
 }
 
 std::vector<Region> shapes_without_idle_holes(const Problem& problem) {
@@ -37,7 +37,8 @@ std::vector<Region> shapes_without_idle_holes(const Problem& problem) {
   const auto is_idle = [&](const Ring& ring) { return area(ring) < 0 && -area(ring) < kSurely * lodger; };
   std::vector<Region> shapes;
   bool any_idle = false;
-  for (const Part& part : problem.parts) any_idle |= std::ranges::any_of(shapes.emplace_back(part.shape).rings, is_idle);
+  for (const Part& part : problem.parts)
+    any_idle |= std::ranges::any_of(shapes.emplace_back(part.shape).rings, is_idle);
   // Through a pinch, one lobe of something large can lie in a small hole. Then the areas of rings say nothing.
   if (!any_idle || has_pinch(problem)) return shapes;
   for (Region& shape : shapes) std::erase_if(shape.rings, is_idle);

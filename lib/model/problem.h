@@ -23,6 +23,8 @@ struct Container {
   ContainerKind kind = ContainerKind::rectangle;
   Region region = {};  // Bounded if fixed, and one convex ring if scaled.
   double width = 0;    // Of a strip.
+
+  bool is_fixed() const { return kind == ContainerKind::fixed; }
 };
 
 // Least distances between two parts, and from a part to the container's edge.

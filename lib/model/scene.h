@@ -1,19 +1,18 @@
-// A problem as the search sees it: one body for each copy, each turning about its own pivot.
+// A problem as the search sees it: each copy turns about its own pivot.
 //
 // Real parts do not contain the origin, so each is moved until the centre of its largest inscribed disc lies there.
-// Holes that are too small to hold anything are filled first.
-// The container is moved too, but only if it is scaled and misses the origin, or is fixed and lies far from it.
+// Holes that can hold nothing are filled first. The container may be moved too: see container_model.h.
 // Saved hypotheses are in these terms, so a change to either choice is a change to the file format.
-// Copies are numbered from 0, in the order of the parts. Lengths keep the user's unit.
+// Lengths keep the user's unit.
 #pragma once
 
 #include <array>
 #include <memory>
-#include <optional>
 #include <vector>
 
+#include "model/container_model.h"
+#include "model/form.h"
 #include "model/hypothesis.h"
-#include "model/layout.h"
 
 namespace snug {
 
@@ -30,59 +29,41 @@ struct Configuration {
   Size size = {};
 };
 
-// A convex piece of a form. `on_boundary[i]` is false where the edge from vertex i is a cut through the form.
-struct Piece {
-  Ring ring;
-  std::vector<Point> normals;  // Outward, of unit length.
-  std::vector<bool> on_boundary;
-};
-
-// A rigid shape with its pivot at the origin.
-struct Form {
-  Region outline;
-  Ring hull;
-  std::vector<Piece> pieces;
-  double radius = 0;  // Of the farthest point.
-  double area = 0;
-};
-
-Form make_form(const Region& outline);
-
-// dot(normal, p) <= offset + dot(growth, extent) for each point p of the container. See Scene::extent.
-struct Wall {
-  Point normal;  // Of unit length.
-  double offset = 0;
-  Point growth = {};
-
-  double at(Point extent) const { return offset + dot(growth, extent); }
+// What stands still within the container's walls. Its tiles are only those that reach inside them.
+struct Obstacle {
+  Form form;
+  double gap = 0;           // That parts must keep from it.
+  bool is_outside = false;  // It stands for all that is not the container, and ends at a frame.
 };
 
 class Scene {
  public:
+  // Each region of the problem must be valid, and each part must have some area and some angle.
   explicit Scene(Problem problem);
 
   const Problem& problem() const { return problem_; }
-  // The problem's container, in the frame of the poses.
-  const Container& container() const { return container_; }
-  ContainerKind kind() const { return container_.kind; }
+  const ContainerModel& container() const { return *container_; }
+  const std::vector<Obstacle>& obstacles() const { return obstacles_; }
   const Gap& gap() const { return problem_.gap; }
   double part_size() const { return part_size_; }
   double tolerance() const { return problem_.tolerance_factor * part_size_; }
 
   size_t copies() const { return part_of_.size(); }
-  size_t part_of(size_t copy) const { return part_of_[copy]; }
-  const Part& part(size_t copy) const { return problem_.parts[part_of_[copy]]; }
-  // `flip` is only for parts that may flip.
-  const Form& form(size_t copy, bool flip = false) const { return forms_[part_of_[copy]][flip ? 1 : 0]; }
-  Region placed(size_t copy, const Pose& pose) const;
+  Numbered<Copy> each_copy() const { return {0, copies()}; }
+  // The same, as bodies.
+  Numbered<Body> each_body() const { return {1, copies() + 1}; }
+  // The body after the last copy, if the container has one.
+  Body far_corner() const { return Body(copies() + 1); }
+  // The first copy of each part.
+  const std::vector<Copy>& first_copies() const { return first_copies_; }
   // The copies, by area.
-  std::vector<size_t> largest_first() const;
+  std::vector<Copy> largest_first() const;
 
-  // The walls of the container's convex hull, with no border taken off.
-  const std::vector<Wall>& walls() const { return walls_; }
-  // For a fixed container that is not convex: a box around it, less the container. Its pieces are only those that
-  // reach inside the walls.
-  const std::optional<Form>& obstacle() const { return obstacle_; }
+  size_t part_of(Copy copy) const { return part_of_[copy]; }
+  const Part& part(Copy copy) const { return problem_.parts[part_of_[copy]]; }
+  // `flip` is only for parts that may flip.
+  const Form& form(Copy copy, bool flip = false) const { return forms_[part_of_[copy]][flip ? 1 : 0]; }
+  Region placed(Copy copy, const Pose& pose) const;
 
   // If some outline has very many vertices: this scene with fewer, whose forms lie within these. Poses mean the same in
   // both. Otherwise null.
@@ -90,15 +71,8 @@ class Scene {
   // Of such a scene: how far its forms fall short of the finer ones.
   double coarseness() const { return coarseness_; }
 
-  // The one or two lengths on which the walls depend linearly: a strip's length, a rectangle's sides, the radius of
-  // a scaled shape, or how far the walls of a fixed container have moved outward, which is zero in a layout.
-  Point extent(const Size& size) const;
-  Size size(Point extent) const;
-  // How Size::value enters the container's area: 2 for a scaled shape, otherwise 1.
-  double area_exponent() const { return kind() == ContainerKind::scaled ? 2 : 1; }
-
   // Every allowed angle and flip, and nothing else.
-  Turn allowed_turn(size_t copy) const;
+  Turn allowed_turn(Copy copy) const;
   Hypothesis root() const;
 
   // Each angle is brought to the nearest allowed one.
@@ -107,25 +81,20 @@ class Scene {
   Configuration configuration(const Layout& layout) const;
 
  private:
-  void centre_container();
-  void build_walls();
-  void build_obstacle();
-  void drop_pieces_beyond_walls();
+  void add_outside(const Region& room);
+  void drop_tiles_beyond_walls();
   size_t most_vertices() const;
   void build_coarser();
   Point pivot_offset(size_t part, double angle, bool flip) const;
-  Point container_offset(const Size& size) const;
 
   Problem problem_;
-  Container container_;
-  Point container_centre_;
-  double container_radius_ = 1;
+  std::shared_ptr<const ContainerModel> container_;
   double part_size_;
   std::vector<size_t> part_of_;
+  std::vector<Copy> first_copies_;
   std::vector<Point> pivots_;
   std::vector<std::array<Form, 2>> forms_;
-  std::vector<Wall> walls_;
-  std::optional<Form> obstacle_;
+  std::vector<Obstacle> obstacles_;
   std::shared_ptr<const Scene> coarser_;
   double coarseness_ = 0;
 };

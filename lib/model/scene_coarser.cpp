@@ -14,7 +14,8 @@ constexpr double kMostCoarseness = 0.03;
 }  // namespace
 
 size_t Scene::most_vertices() const {
-  size_t most = obstacle_ ? vertex_count(obstacle_->outline) : 0;
+  size_t most = 0;
+  for (const Obstacle& obstacle : obstacles_) most = std::max(most, vertex_count(obstacle.form.outline));
   for (const std::array<Form, 2>& forms : forms_) most = std::max(most, vertex_count(forms[0].outline));
   return most;
 }
@@ -24,7 +25,7 @@ void Scene::build_coarser() {
   if (vertices <= kManyVertices) return;
   const auto coarser = std::make_shared<Scene>(*this);
   std::vector<Form*> forms;
-  if (obstacle_) forms.push_back(&*coarser->obstacle_);
+  for (Obstacle& obstacle : coarser->obstacles_) forms.push_back(&obstacle.form);
   for (auto& [plain, flipped] : coarser->forms_) forms.insert(forms.end(), {&plain, &flipped});
   std::erase_if(forms, [](const Form* form) { return vertex_count(form->outline) <= kManyVertices / kThinning; });
 
@@ -46,7 +47,7 @@ void Scene::build_coarser() {
     if (area(outlines[i]) > forms[i]->area / 2) *forms[i] = make_form(outlines[i]);
   }
 
-  if (obstacle_) coarser->drop_pieces_beyond_walls();
+  coarser->drop_tiles_beyond_walls();
   coarser->coarseness_ = error;
   if (coarser->most_vertices() < vertices) coarser->build_coarser();
   coarser_ = coarser;

@@ -2,11 +2,11 @@
 
 #include <utility>
 
-#include "search/climb.h"
-#include "search/layout/shelves.h"
-#include "search/polish.h"
-#include "search/symmetry.h"
-#include "search/widths.h"
+#include "nest/polish.h"
+#include "nest/shelves.h"
+#include "prove/symmetry.h"
+#include "prove/widths.h"
+#include "search/minimise.h"
 
 namespace snug {
 namespace {
@@ -19,7 +19,7 @@ constexpr double kExploringBeforeSplit = 16;
 class Search {
  public:
   Search(const Scene& scene, const SearchOptions& options)
-      : scene_(scene), options_(options), fixed_(scene.kind() == ContainerKind::fixed), campaign_(scene, options) {}
+      : scene_(scene), options_(options), fixed_(!scene.container().shrinks()), state_(scene, options) {}
 
   SearchResult run() {
     outcome_.misfit = find_misfit(scene_);
@@ -30,54 +30,56 @@ class Search {
       split();
       return conclude();
     }
-    if (options_.resumable || !options_.hypotheses.empty()) {
-      ask_final_question();
-    } else if (fixed_) {
-      decide();
-    } else {
-      climb(campaign_);
-    }
-    // With few copies, a proof only ends early if the method gave up, and more layouts would not mend that.
-    if (!infeasible_ && options_.hypotheses.empty() && scene_.copies() >= kManyCopies) campaign_.explore_to_the_end();
-    if (!fixed_ && campaign_.settled() && options_.hypotheses.empty())
-      finish(campaign_.whole().incumbent(), options_.seed, [this] { return campaign_.stopped(); });
-    if (options_.each_solution && campaign_.best().exists()) list_solutions();
+    prove();
+    if (!infeasible_ && options_.hypotheses.empty()) improve_layout();
+    if (options_.each_solution && state_.best().exists()) list_solutions();
     return conclude();
   }
 
  private:
+  void prove() {
+    if (options_.resumable || !options_.hypotheses.empty()) return ask_final_question();
+    fixed_ ? decide() : minimise(state_);
+  }
+
+  void improve_layout() {
+    // With few copies, a proof only ends early if the method gave up, and more layouts would not mend that.
+    if (scene_.copies() >= kManyCopies) state_.explore_to_the_end();
+    if (!fixed_ && state_.settled())
+      finish(state_.whole().incumbent(), options_.seed, [this] { return state_.stopped(); });
+  }
+
   void find_first_layout() {
-    Incumbent& best = campaign_.whole().incumbent();
+    Incumbent& best = state_.whole().incumbent();
     if (options_.start) best.take(*options_.start);
     if (const std::optional<Configuration> shelves = shelve(scene_)) best.take(*shelves);
     // A piece of a larger search comes with a layout that has had its time.
     if (!options_.hypotheses.empty() && (fixed_ || options_.start) && (fixed_ || best.exists())) return;
-    if (options_.start && !campaign_.settled())
-      best.offer(scene_.configuration(*options_.start), {.seed = options_.seed});
-    campaign_.explore_first(options_.split > 0 ? kExploringBeforeSplit : 1);
+    if (options_.start && !state_.settled()) best.offer(scene_.configuration(*options_.start), {.seed = options_.seed});
+    state_.explore_first(options_.split > 0 ? kExploringBeforeSplit : 1);
   }
 
-  bool refutes(Team& team) {
-    const PassResult pass = campaign_.ask(team, {reduced_root(team.scene())}, 0);
-    return infeasible_ = pass.is_complete() && !team.incumbent().exists();
+  bool refutes(Subproblem& subproblem) {
+    const TreeOutcome outcome = state_.ask(subproblem, {reduced_root(subproblem.scene())}, 0);
+    return infeasible_ = outcome.is_complete() && !subproblem.incumbent().exists();
   }
 
   // A fixed container: first each part alone, so that one which cannot fit is named, then more and more together.
   void decide() {
-    campaign_.pace_exploring(false);
+    state_.pace_exploring(false);
     const size_t parts = scene_.problem().parts.size();
-    for (size_t part = 0; part < parts && scene_.copies() > 1 && !campaign_.over(); ++part) {
+    for (size_t part = 0; part < parts && scene_.copies() > 1 && !state_.over(); ++part) {
       std::vector<size_t> counts(parts);
       counts[part] = 1;
-      const std::unique_ptr<Subset> alone = campaign_.make_subset(scene_.problem().with_counts(counts), 0);
-      if (alone->team.incumbent().exists() || !refutes(alone->team)) continue;
+      const std::unique_ptr<Subset> alone = state_.make_subset(scene_.problem().with_counts(counts), 0);
+      if (alone->subproblem.incumbent().exists() || !refutes(alone->subproblem)) continue;
       outcome_.misfit = part;
       return;
     }
-    while (!campaign_.over()) {
-      Team* team = campaign_.team_for(0);
-      if (team != nullptr && refutes(*team) && scene_.copies() == 1) outcome_.misfit = 0;
-      if (team == nullptr || !team->incumbent().exists()) return;
+    while (!state_.over()) {
+      Subproblem* subproblem = state_.subproblem_for(0);
+      if (subproblem != nullptr && refutes(*subproblem) && scene_.copies() == 1) outcome_.misfit = 0;
+      if (subproblem == nullptr || !subproblem->incumbent().exists()) return;
     }
   }
 
@@ -87,28 +89,28 @@ class Search {
     if (scene_.copies() > kMostCopiesToProve) return false;
     if (open.empty()) open.push_back(reduced_root(scene_));
     limit_ = std::ranges::min(open, {}, &Hypothesis::limit).limit;
-    if (campaign_.settled() || (!fixed_ && !campaign_.best().exists())) return false;
-    campaign_.choose_leading_copies();
+    if (state_.settled() || (!fixed_ && !state_.best().exists())) return false;
+    state_.choose_leading_copies();
     return true;
   }
 
   // What was refuted was only refuted within the cutoff, so no later search of the rest may claim more.
-  void keep_open(PassResult pass) {
-    if (!fixed_) limit_ = std::min(limit_, pass.cutoff);
-    for (auto* list : {&pass.open, &pass.stuck}) std::ranges::move(*list, std::back_inserter(outcome_.open));
+  void keep_open(TreeOutcome outcome) {
+    if (!fixed_) limit_ = std::min(limit_, outcome.cutoff);
+    for (auto* list : {&outcome.open, &outcome.stuck}) std::ranges::move(*list, std::back_inserter(outcome_.open));
   }
 
   void close_final_question() {
     for (Hypothesis& hypothesis : outcome_.open) hypothesis.limit = limit_;
     if (!outcome_.open.empty()) return;
-    infeasible_ = fixed_ && !campaign_.best().exists();
-    if (!fixed_) campaign_.raise_bound(limit_);
+    infeasible_ = fixed_ && !state_.best().exists();
+    if (!fixed_) state_.raise_bound(limit_);
   }
 
   void ask_final_question() {
     if (!open_final_question()) return;
-    campaign_.pace_exploring(true);
-    keep_open(campaign_.ask(campaign_.whole(), std::exchange(outcome_.open, {}), kInfinity));
+    state_.pace_exploring(true);
+    keep_open(state_.ask(state_.whole(), std::exchange(outcome_.open, {}), kInfinity));
     close_final_question();
   }
 
@@ -116,45 +118,39 @@ class Search {
   void split() {
     if (!open_final_question()) return;
     std::vector<Hypothesis>& open = outcome_.open;
-    for (size_t steps = 0; !open.empty() && open.size() < options_.split && !campaign_.over(); ++steps) {
+    for (size_t steps = 0; !open.empty() && open.size() < options_.split && !state_.over(); ++steps) {
       if (steps > kMostStepsPerHypothesis * options_.split) break;
       std::iter_swap(std::ranges::max_element(open, {}, &Hypothesis::share), open.end() - 1);
       std::vector<Hypothesis> largest{std::move(open.back())};
       open.pop_back();
-      keep_open(campaign_.ask(campaign_.whole(), std::move(largest), kInfinity, 0));
+      keep_open(state_.ask(state_.whole(), std::move(largest), kInfinity, 0));
     }
     close_final_question();
   }
 
   void list_solutions() {
     outcome_.listed_all = false;
-    if (!campaign_.settled() || campaign_.stopped() || scene_.copies() > kMostCopiesToProve) return;
+    if (!state_.settled() || state_.stopped() || scene_.copies() > kMostCopiesToProve) return;
     std::vector<Hypothesis> roots = options_.hypotheses;
     if (roots.empty()) roots.push_back(reduced_root(scene_));
-    const double value = campaign_.best().value();
-    outcome_.listed_all = campaign_.list(std::move(roots), value + (value - campaign_.goal()) / 2).is_complete();
+    const double value = state_.best().value();
+    outcome_.listed_all = state_.list(std::move(roots), value + (value - state_.goal()) / 2).is_complete();
   }
 
   SearchResult conclude() {
-    Result& result = outcome_.result;
-    const Incumbent& best = campaign_.best();
-    result.nodes = campaign_.nodes();
-    if (best.exists()) {
-      result.layout = best.layout();
-      result.status = !fixed_ && campaign_.settled() ? Status::optimal : Status::feasible;
-      outcome_.misfit.reset();
-      if (campaign_.settled()) outcome_.open.clear();
-    } else {
-      result.status = infeasible_ ? Status::infeasible : Status::unknown;
-    }
-    if (!fixed_ && result.status != Status::infeasible) result.bound = std::min(campaign_.bound(), best.value());
+    const Incumbent& best = state_.best();
+    outcome_.result = verdict(scene_, best.exists() ? std::optional(best.layout()) : std::nullopt,
+                              infeasible_ ? kInfinity : state_.bound(), options_.accuracy);
+    outcome_.result.nodes = state_.nodes();
+    if (best.exists()) outcome_.misfit.reset();
+    if (state_.settled()) outcome_.open.clear();
     return std::move(outcome_);
   }
 
   const Scene& scene_;
   const SearchOptions& options_;
   const bool fixed_;
-  Campaign campaign_;
+  SearchState state_;
   SearchResult outcome_;
   double limit_ = kInfinity;  // Of the final question.
   bool infeasible_ = false;

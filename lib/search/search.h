@@ -7,7 +7,7 @@
 
 #include <chrono>
 
-#include "search/methods.h"
+#include "prove/methods.h"
 
 namespace snug {
 

@@ -5,7 +5,7 @@
 #include "geometry/discs.h"
 #include "geometry/set_operations.h"
 #include "model/check.h"
-#include "restrict/jigsaw.h"
+#include "support/jigsaw.h"
 
 namespace snug {
 namespace {
@@ -81,7 +81,7 @@ TEST(Separate, KeepsToItsHypothesis) {
   const Scene scene({{{"a", box(1, 1), 2}}, {ContainerKind::fixed, box(5, 3)}});
   Hypothesis hypothesis = scene.root();
   hypothesis.turns[0].angles = {{{30, 40}}};
-  hypothesis.regions.push_back({1, 2, box_region({{-3, -0.1}, {-2, 0.1}})});
+  hypothesis.regions.push_back({Body(1), Body(2), box_region({{-3, -0.1}, {-2, 0.1}})});
   const Descent descent = separate(scene, {{{{2, 1.5}}, {{2.3, 1.5}}}}, &hypothesis);
   const std::vector<Pose>& poses = descent.configuration.poses;
   EXPECT_TRUE(descent.is_layout(scene));

@@ -150,9 +150,9 @@ TEST(Convert, HypothesesSurviveTheText) {
   Hypothesis given;
   given.limit = 1.0 / 3;
   given.turns = {{{{{0.1, 45}}}, Flip::yes}, {{}, Flip::either}};
-  given.regions = {{1, 3, complement(box_region({{0, 0}, {0.1, 2}}))}};
-  given.sides = {{0, 1, {0.6, 0.8}, -2}};
-  given.sectors = {{1, 2, {1, 2}, {3, 4}, 0.7, {350, 370}}};
+  given.regions = {{Body(1), Body(3), complement(box_region({{0, 0}, {0.1, 2}}))}};
+  given.sides = {{Body(0), Body(1), {0.6, 0.8}, -2}};
+  given.sectors = {{Body(1), Body(2), {1, 2}, {3, 4}, 0.7, {350, 370}}};
   set_hypotheses(document, std::vector{given, given});
   const Document again = read_text(to_text(document))[0];
   const std::vector<Hypothesis> read = to_hypotheses(again, to_problem(again));

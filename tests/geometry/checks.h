@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "geometry/convex_pieces.h"
+#include "geometry/convex_tiles.h"
 #include "geometry/hull.h"
 #include "geometry/set_operations.h"
 #include "geometry/validity.h"
@@ -41,11 +41,11 @@ inline int winding_number(const Region& rings, Point point) {
   return winding;
 }
 
-inline Region sum_by_convex_pieces(const Region& a, const Region& b) {
+inline Region sum_by_convex_tiles(const Region& a, const Region& b) {
   Rounding rounding;
   Combination all(SetOperation::join, rounding);
-  const std::vector<Ring> others = convex_pieces(b);
-  for (const Ring& first : convex_pieces(a)) {
+  const std::vector<Ring> others = convex_tiles(b);
+  for (const Ring& first : convex_tiles(a)) {
     for (const Ring& second : others) {
       std::vector<Point> points;
       for (const Point p : first) {

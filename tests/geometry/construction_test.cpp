@@ -29,7 +29,7 @@ TEST(MinkowskiSum, AgreesWithTheUnionOfConvexSums) {
     const Region b = scaled(rough_region(random, trial / 4), trial % 3 == 0 ? -0.25 : 1);
     const Region sum = minkowski_sum(a, b);
     ASSERT_EQ(broken_promise(sum), "") << trial;
-    ASSERT_LT(area_between(sum, sum_by_convex_pieces(a, b)), 1e-10) << trial;
+    ASSERT_LT(area_between(sum, sum_by_convex_tiles(a, b)), 1e-10) << trial;
   }
 }
 
@@ -37,7 +37,7 @@ TEST(MinkowskiSum, OfAComplementAgreesWithThatOfAFrame) {
   Random random(11);
   for (int trial = 0; trial < 300; ++trial) {
     const Region room = scaled(rough_region(random, trial), 4), part = rough_region(random, trial / 4);
-    const Region framed = sum_by_convex_pieces(difference(rectangle(-99, -99, 99, 99), room), part);
+    const Region framed = sum_by_convex_tiles(difference(rectangle(-99, -99, 99, 99), room), part);
     const Region sum = minkowski_sum(complement(room), part);
     ASSERT_EQ(broken_promise(sum), "") << trial;
     ASSERT_LT(area_between(sum, united(framed, complement(rectangle(-50, -50, 50, 50)))), 1e-9) << trial;
@@ -180,7 +180,7 @@ TEST_P(Family, OutlinesOnACoarseGridSumWithoutSpecks) {
     return rounded({{ring}});
   };
   const Region a = outline(40, 30, 3), b = outline(20, 35, 2);
-  static const double expected = area(sum_by_convex_pieces(a, b));
+  static const double expected = area(sum_by_convex_tiles(a, b));
   expect_region(minkowski_sum(placed(a), sized(b)), 1, expected, 1e-8);
 }
 

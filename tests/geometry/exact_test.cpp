@@ -1,10 +1,10 @@
-// The algorithms that round nothing: predicates, sweep, validity, hull and convex pieces.
+// The algorithms that round nothing: predicates, sweep, validity, hull and convex tiles.
 #include <gtest/gtest.h>
 
 #include <set>
 
 #include "geometry/components.h"
-#include "geometry/convex_pieces.h"
+#include "geometry/convex_tiles.h"
 #include "geometry/hull.h"
 #include "geometry/predicates.h"
 #include "geometry/shapes.h"
@@ -90,17 +90,17 @@ TEST(Hull, DropsInnerAndCollinearPoints) {
 }
 
 void expect_partition(const Region& region, Random& random) {
-  const std::vector<Ring> pieces = convex_pieces(region);
-  ASSERT_TRUE(std::ranges::all_of(pieces, is_convex));
-  ASSERT_NEAR(area(Region{pieces}), area(region), 1e-10);
+  const std::vector<Ring> tiles = convex_tiles(region);
+  ASSERT_TRUE(std::ranges::all_of(tiles, is_convex));
+  ASSERT_NEAR(area(Region{tiles}), area(region), 1e-10);
   for (int sample = 0; sample < 20; ++sample) {
     const Point p = point_in(random, bounds(region));
-    ASSERT_EQ(std::ranges::count_if(pieces, [&](const Ring& piece) { return contains({{piece}}, p); }),
+    ASSERT_EQ(std::ranges::count_if(tiles, [&](const Ring& tile) { return contains({{tile}}, p); }),
               contains(region, p) ? 1 : 0);
   }
 }
 
-TEST(ConvexPieces, PartitionDegenerateRegions) {
+TEST(ConvexTiles, PartitionDegenerateRegions) {
   Random random(2);
   int valid = 0;
   for (int trial = 0; trial < 60000; ++trial) {
@@ -113,9 +113,9 @@ TEST(ConvexPieces, PartitionDegenerateRegions) {
   expect_partition(with_hole(star(random, 20000, 0.9), scaled(star(random, 500), 0.8)), random);
 }
 
-TEST(ConvexPieces, AreFew) {
-  EXPECT_EQ(convex_pieces(with_hole(rectangle(0, 0, 3, 3), rectangle(1, 1, 2, 2))).size(), 4);
-  EXPECT_EQ(convex_pieces({{{{0, 0}, {2, 0}, {2, 1}, {1, 1}, {1, 2}, {0, 2}}}}).size(), 2);
+TEST(ConvexTiles, AreFew) {
+  EXPECT_EQ(convex_tiles(with_hole(rectangle(0, 0, 3, 3), rectangle(1, 1, 2, 2))).size(), 4);
+  EXPECT_EQ(convex_tiles({{{{0, 0}, {2, 0}, {2, 1}, {1, 1}, {1, 2}, {0, 2}}}}).size(), 2);
 }
 
 }  // namespace

@@ -67,15 +67,15 @@ TEST(Rounding, TogetherSeparatesShapesAndLinesFromEachOther) {
   Random random(5);
   for (int trial = 0; trial < 300; ++trial) {
     Rounding rounding{trial % 2 * 0.3};
-    std::vector<Drawing> drawings;
-    drawings.reserve(3);
-    for (int i = 0; i < 3; ++i) drawings.push_back({{{scribble(random, 5, 9)}}, {scribble(random, 3, 9)}});
+    std::vector<Linework> lineworks;
+    lineworks.reserve(3);
+    for (int i = 0; i < 3; ++i) lineworks.push_back({{{scribble(random, 5, 9)}}, {scribble(random, 3, 9)}});
     std::vector<Segment> edges;
-    for (const Drawing& drawing : rounded_together(drawings, rounding)) {
-      ASSERT_EQ(broken_promise(drawing.region), "") << trial;
-      std::ranges::copy(segments_of(drawing.region), std::back_inserter(edges));
-      for (size_t i = 1; i < drawing.lines[0].size(); ++i)
-        edges.push_back({drawing.lines[0][i - 1], drawing.lines[0][i]});
+    for (const Linework& linework : rounded_together(lineworks, rounding)) {
+      ASSERT_EQ(broken_promise(linework.region), "") << trial;
+      std::ranges::copy(segments_of(linework.region), std::back_inserter(edges));
+      for (size_t i = 1; i < linework.lines[0].size(); ++i)
+        edges.push_back({linework.lines[0][i - 1], linework.lines[0][i]});
     }
     ASSERT_GE(separation_of(edges), std::max(1e-14, rounding.separation)) << trial;
   }

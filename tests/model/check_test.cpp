@@ -115,8 +115,8 @@ TEST(Check, BothArithmeticsAgreeWithAGridOfSamples) {
       const std::div_t cell = std::div(i, 100);
       deepest = std::max(deepest, depth_at({kStep * cell.quot - 1, kStep * cell.rem - 1}));
     }
-    const check::Body a(star, {}, 1, false);
-    const check::Body b(star, other, 1, false);
+    const check::Solid a(star, {}, 1, false);
+    const check::Solid b(star, other, 1, false);
     for (const auto& found : {check::overlap<double>({a}, {b}, kDepth), check::exact_overlap(a, b, kDepth)}) {
       EXPECT_TRUE(found ? depth_at(*found) >= 0.919 * kDepth : deepest < kDepth) << trial;
       overlaps += found ? 1 : 0;

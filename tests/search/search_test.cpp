@@ -3,10 +3,11 @@
 #include <gtest/gtest.h>
 
 #include "model/check.h"
-#include "search/pass.h"
-#include "search/planted.h"
-#include "search/symmetry.h"
-#include "search/widths.h"
+#include "model/width.h"
+#include "prove/symmetry.h"
+#include "prove/widths.h"
+#include "search/tree_search.h"
+#include "support/planted.h"
 
 namespace snug {
 namespace {
@@ -44,7 +45,7 @@ TEST(Search, SymmetryKeepsALayoutAsGoodAsAny) {
   for (std::uint64_t seed = 0; seed < planted_count(1000) / 10; ++seed) {
     Problem problem = make_heap(2, seed).problem;
     Random random(seed);
-    if (problem.container.kind == ContainerKind::fixed) continue;
+    if (problem.container.is_fixed()) continue;
     if (problem.container.kind == ContainerKind::scaled) problem.container.region = box(1, random.chance(0.5) ? 1 : 2);
     if (random.chance(0.5))
       problem.parts[0].shape = box(problem.part_size() / 2, problem.part_size() / (random.chance(0.5) ? 2 : 3));
@@ -55,8 +56,8 @@ TEST(Search, SymmetryKeepsALayoutAsGoodAsAny) {
       best.take(*shelve(scene));
       const MethodMaker maker = method_maker(scene, MethodChoice::sectors);
       const std::unique_ptr<Method> methods[] = {maker()};
-      const PassSetup setup{best, methods, kInfinity, 2e-3, [](auto...) { return true; }, [] { return false; }};
-      ASSERT_TRUE(run_pass(setup, {root}).is_complete()) << "seed " << seed;
+      const TreeSearch setup{best, methods, kInfinity, 2e-3, [](auto...) { return true; }, [] { return false; }};
+      ASSERT_TRUE(search_trees(setup, {root}).is_complete()) << "seed " << seed;
       values.push_back(best.value());
       reduced += root.sides.size() + (root.turns[0].angles == scene.root().turns[0].angles ? 0 : 1);
     }
@@ -100,12 +101,13 @@ TEST(Search, LeastWidthAgreesWithTryingManyAngles) {
   for (int round = 0; round < 60; ++round) {
     const Scene scene({{{"a", random_shape(random, 1), 1, random_angles(random)}}});
     double least = kInfinity;
-    for (const AngleRange range : scene.part(0).angles.ranges) {
+    for (const AngleRange range : scene.part(Copy(0)).angles.ranges) {
       for (int step = 0; step <= 2000; ++step) {
-        least = std::min(least, bounds(rotated(scene.part(0).shape, range.low + range.width() * step / 2000)).height());
+        least = std::min(least,
+                         bounds(rotated(scene.part(Copy(0)).shape, range.low + range.width() * step / 2000)).height());
       }
     }
-    const double width = least_width(scene, 0, {0, 1}).width;
+    const double width = least_width(scene, Copy(0), {0, 1}).width;
     EXPECT_LE(width, least + 1e-12);
     EXPECT_GE(width, least - 0.005);
   }
@@ -116,7 +118,7 @@ TEST(Search, LeastWidthSeesAnglesThatLieATurnAway) {
     const Region plank = rotated(box(9, 1), -20.1 - 2.7 * step);
     for (const AngleRange range : {AngleRange{350, 560}, {-730, -520}, {1070, 1280}}) {
       const Problem problem{{{"plank", plank, 1, {{range}}}}, {ContainerKind::strip, {}, 1}};
-      EXPECT_NEAR(least_width(Scene(problem), 0, {0, 1}).width, 1, 1e-12);
+      EXPECT_NEAR(least_width(Scene(problem), Copy(0), {0, 1}).width, 1, 1e-12);
       EXPECT_TRUE(problem.parts[0].angles.allows(20.1 + 2.7 * step));
       EXPECT_FALSE(find_misfit(Scene(problem)));
     }
@@ -174,7 +176,7 @@ TEST(Search, KeepsTheHolesThatCanHoldSomething) {
   EXPECT_EQ(solved({{{"plate", plate}}, flawed}).status, Status::feasible);
   EXPECT_EQ(solved({{{"plate", plate}, {"plug", box(1, 1)}}, {ContainerKind::fixed, box(4, 4)}}).status,
             Status::feasible);
-  EXPECT_EQ(Scene({{{"plate", plate}, {"block", box(1, 1.1)}}}).form(0).outline.rings.size(), 1U);
+  EXPECT_EQ(Scene({{{"plate", plate}, {"block", box(1, 1.1)}}}).form(Copy(0)).outline.rings.size(), 1U);
 }
 
 TEST(Search, ThePiecesOfASplitProveWhatTheWholeDoes) {
@@ -215,7 +217,7 @@ TEST(Search, LaysOutManyPartsInEveryContainer) {
     }
     const Region hexagon{{{{-1, 0}, {-0.5, -1}, {0.5, -1}, {1, 0}, {0.5, 1}, {-0.5, 1}}}};
     if (problem.container.kind == ContainerKind::scaled) problem.container.region = hexagon;
-    if (problem.container.kind == ContainerKind::fixed) {
+    if (problem.container.is_fixed()) {
       problem.container.region = scaled(difference(hexagon, box(0.3, 0.3)), std::sqrt(used / 3 / 0.65));
     }
     const Result result = solved(problem, {.threads = 2, .node_limit = 2'000});

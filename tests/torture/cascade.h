@@ -117,7 +117,7 @@ class Cascade {
     const Region frame = box_region({{-1000, -1000}, {1000, 1000}});
     Region bounded{a.rings};
     if (a.outside) bounded.rings.push_back(frame.rings[0]);
-    Region expected = checks::sum_by_convex_pieces(bounded, b);
+    Region expected = checks::sum_by_convex_tiles(bounded, b);
     if (a.outside) expected = united(expected, complement(scaled(frame, 0.5)));
     require(checks::area_between(result, expected) < 1e-7, "it differs from the union of convex sums");
     return result;

@@ -1,7 +1,7 @@
 #include "tools/compact/separate.h"
 
 #include "model/check.h"
-#include "search/ranges/evaluation.h"
+#include "prove/ranges/evaluation.h"
 #include "tools/support/steps.h"
 
 namespace snug {
@@ -27,7 +27,7 @@ Exit separate_document(Document& document, const Scene& scene, const DescentOpti
   const std::vector<Hypothesis> hypotheses = to_hypotheses(document, problem);
   if (hypotheses.size() > 1) document.origin.fail("--separate takes one hypothesis for each document");
   const Hypothesis* within = hypotheses.empty() ? nullptr : hypotheses.data();
-  const bool has_size = within != nullptr && (scene.kind() == ContainerKind::fixed || within->limit < kInfinity);
+  const bool has_size = within != nullptr && (!scene.container().shrinks() || within->limit < kInfinity);
   if (has_size && document.find(Kind::place) == nullptr) {
     const Descent found = evaluate(scene, *within, guess_within(scene, *within), options.stop);
     const Exit status = write_evaluation(document, scene, found);
@@ -35,10 +35,10 @@ Exit separate_document(Document& document, const Scene& scene, const DescentOpti
     return status;
   }
   Configuration start = scene.configuration(whole_layout(document, problem));
-  if (has_size && scene.kind() != ContainerKind::fixed && start.size.value > within->limit) {
+  if (has_size && scene.container().shrinks() && start.size.value > within->limit) {
     const double ratio = within->limit / start.size.value;
-    start.size =
-        scene.size((scene.kind() == ContainerKind::rectangle ? std::sqrt(ratio) : ratio) * scene.extent(start.size));
+    start.size = scene.container().size((scene.container().has_far_corner() ? std::sqrt(ratio) : ratio) *
+                                        scene.container().extent(start.size));
   }
 
   const Exit status = write_evaluation(document, scene, separate(scene, std::move(start), within, options));

@@ -3,11 +3,16 @@
 #include <sstream>
 
 #include "formats/text/text.h"
+#include "model/idle_holes.h"
 #include "model/random.h"
-#include "model/scene.h"
+#include "prove/symmetry.h"
+#include "tools/support/io.h"
 
 namespace snug {
 namespace {
+
+// Ends the digest of a problem with a pinch. Snug 0.1 wrote no such mark, which is how its pieces are known.
+constexpr char kPinchMark = 'u';
 
 // FNV-1a. It tells mistakes apart, and is no defence against forgery.
 std::string digest(std::string_view text) {
@@ -26,27 +31,47 @@ std::vector<std::string> fields(const std::string& dotted) {
 }
 
 template <class Field>
-std::string dotted(const std::vector<PieceName::Step>& steps, Field field) {
+std::string dotted(const std::vector<PieceStep>& steps, Field field) {
   std::string text;
-  for (const PieceName::Step& step : steps) text += (text.empty() ? "" : ".") + field(step);
+  for (const PieceStep& step : steps) text += (text.empty() ? "" : ".") + field(step);
   return text;
+}
+
+std::optional<PieceName> piece_name(const Document& document) {
+  const Record* record = document.find(Kind::piece);
+  if (record == nullptr) return std::nullopt;
+  return record->origin.blame([&] {
+    const std::vector<std::string> job = fields(record->text("job"));
+    const std::vector<std::string> ids = fields(record->text("id"));
+    const std::vector<std::string> counts = fields(record->text("of"));
+    if (ids.empty() || job.size() != ids.size() + 1 || counts.size() != ids.size()) {
+      throw InputError("the piece's job=, id= and of= are not as --split wrote them");
+    }
+    PieceName name{job[0], {}};
+    for (size_t i = 0; i < ids.size(); ++i) {
+      const PieceStep& step =
+          name.steps.emplace_back(PieceStep{job[i + 1], parse_count(ids[i]), parse_count(counts[i])});
+      if (step.id < 1 || step.id > step.of) throw InputError("there is no piece " + ids[i] + " of " + counts[i]);
+    }
+    return name;
+  });
 }
 
 }  // namespace
 
 bool PieceName::is_whole() const {
-  return std::ranges::all_of(steps, [](const Step& step) { return step.of == 1; });
+  return std::ranges::all_of(steps, [](const PieceStep& step) { return step.of == 1; });
 }
 
 std::string PieceName::id() const {
-  return dotted(steps, [](const Step& step) { return std::to_string(step.id); });
+  return dotted(steps, [](const PieceStep& step) { return std::to_string(step.id); });
 }
 
 Record PieceName::record() const {
   Record record{Kind::piece};
-  record.set("job", problem + "." + dotted(steps, [](const Step& step) { return step.split; }));
+  record.set("job", problem + "." + dotted(steps, [](const PieceStep& step) { return step.split; }));
   record.set("id", id());
-  record.set("of", dotted(steps, [](const Step& step) { return std::to_string(step.of); }));
+  record.set("of", dotted(steps, [](const PieceStep& step) { return std::to_string(step.of); }));
   return record;
 }
 
@@ -80,36 +105,31 @@ std::string digest(const Problem& problem) {
   for (const Placement& placement : scene.layout({std::vector<Pose>(scene.copies())}).placements) {
     add({static_cast<float>(placement.move.x), static_cast<float>(placement.move.y)});
   }
-  return digest(text);
+  return has_pinch(problem) ? digest(text) + kPinchMark : digest(text);
 }
 
-std::optional<PieceName> piece_name(const Document& document, const Problem& problem) {
-  const Record* record = document.find(Kind::piece);
-  if (record == nullptr) return std::nullopt;
-  return record->origin.blame([&] {
-    const std::vector<std::string> job = fields(record->text("job"));
-    const std::vector<std::string> ids = fields(record->text("id"));
-    const std::vector<std::string> counts = fields(record->text("of"));
-    if (ids.empty() || job.size() != ids.size() + 1 || counts.size() != ids.size()) {
-      throw InputError("the piece's job=, id= and of= are not as --split wrote them");
-    }
-    PieceName name{job[0], {}};
-    for (size_t i = 0; i < ids.size(); ++i) {
-      const PieceName::Step& step =
-          name.steps.emplace_back(PieceName::Step{job[i + 1], parse_count(ids[i]), parse_count(counts[i])});
-      if (step.id < 1 || step.id > step.of) throw InputError("there is no piece " + ids[i] + " of " + counts[i]);
-    }
-    if (name.problem != digest(problem)) {
-      throw InputError("piece " + name.id() +
-                       " was split from another problem: its parts, container or options changed");
-    }
-    return name;
-  });
+std::optional<PieceName> open_piece(Document& document, const Problem& problem) {
+  std::optional<PieceName> name = piece_name(document);
+  if (!name) return std::nullopt;
+  const std::string expected = digest(problem);
+  if (name->problem == expected) return name;
+  const Origin origin = document.find(Kind::piece)->origin;
+  if (!expected.ends_with(kPinchMark) || name->problem.ends_with(kPinchMark))
+    origin.fail("piece " + name->id() + " was split from another problem: its parts, container or options changed");
+  note(origin.say("piece " + name->id() +
+                  " is from Snug 0.1, whose proofs could be wrong where an outline touches "
+                  "itself. Its layout is kept, and its search starts anew"));
+  const std::optional<Layout> layout = to_layout(document, problem);
+  set_result(document, problem, {layout ? Status::feasible : Status::unknown, layout});
+  set_hypothesis(document, reduced_root(Scene(problem)));
+  name->problem = expected;
+  document.put(name->record());
+  return name;
 }
 
 std::vector<Document> deal_pieces(const Document& answered, const Problem& problem, std::vector<Hypothesis> open,
                                   size_t count) {
-  PieceName name = piece_name(answered, problem).value_or(PieceName{digest(problem), {}});
+  PieceName name = piece_name(answered).value_or(PieceName{digest(problem), {}});
   Document all;
   set_hypotheses(all, open);
   count = std::clamp<size_t>(open.size(), 1, count);

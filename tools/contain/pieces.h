@@ -8,18 +8,13 @@
 #pragma once
 
 #include "formats/document/convert.h"
+#include "search/merger.h"
 
 namespace snug {
 
 struct PieceName {
-  struct Step {
-    std::string split;
-    size_t id = 1;
-    size_t of = 1;
-  };
-
   std::string problem;
-  std::vector<Step> steps;
+  std::vector<PieceStep> steps;
 
   // Whether it stands for the whole search.
   bool is_whole() const;
@@ -31,7 +26,8 @@ struct PieceName {
 std::string digest(const Problem& problem);
 
 // Nothing if the document is no piece. An error if it is the piece of some other problem than it now states.
-std::optional<PieceName> piece_name(const Document& document, const Problem& problem);
+// One whose claims cannot be trusted loses them, with a note, and then stands for the whole search.
+std::optional<PieceName> open_piece(Document& document, const Problem& problem);
 
 // Deals the hypotheses into at most `count` documents, each a copy of `answered`. With none, there is one piece.
 std::vector<Document> deal_pieces(const Document& answered, const Problem& problem, std::vector<Hypothesis> open,

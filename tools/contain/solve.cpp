@@ -2,7 +2,7 @@
 
 #include <mutex>
 
-#include "search/widths.h"
+#include "prove/widths.h"
 #include "tools/contain/pieces.h"
 
 namespace snug {
@@ -16,8 +16,8 @@ constexpr size_t kHopelessCopiesAtListedAngles = 13;
 
 std::string progress_text(const Progress& progress, const Scene& scene) {
   std::string text;
-  if (scene.kind() != ContainerKind::fixed && progress.value < kInfinity) {
-    const double gap = 100 * (1 - std::pow(progress.bound / progress.value, scene.area_exponent()));
+  if (scene.container().shrinks() && progress.value < kInfinity) {
+    const double gap = 100 * (1 - std::pow(progress.bound / progress.value, scene.container().area_exponent()));
     text = "best " + brief(progress.value) + "  bound " + brief(progress.bound) + "  gap " + brief(gap, 3) + "%  ";
   }
   return text + "searched " + brief(100 * std::clamp(progress.share, 0.0, 1.0), 3) + "%";
@@ -28,8 +28,7 @@ void warn_if_endless(const Scene& scene) {
       std::ranges::all_of(scene.problem().parts, [](const Part& part) { return part.angles.is_listed(); });
   if (scene.copies() < (listed ? kHopelessCopiesAtListedAngles : kHopelessCopies)) return;
   note("a proof for " + std::to_string(scene.copies()) + " parts is likely out of reach. " +
-       (scene.kind() == ContainerKind::fixed ? "The search ends at the first layout"
-                                             : "The layout will keep improving") +
+       (!scene.container().shrinks() ? "The search ends at the first layout" : "The layout will keep improving") +
        ": press Ctrl-C for the best answer so far, or give --time-limit");
 }
 
@@ -55,7 +54,7 @@ class Job {
         document_(document),
         problem_(problem),
         wishes_(wishes),
-        piece_(piece_name(document, problem)) {
+        piece_(open_piece(document, problem)) {
     options_.deadline = run.deadline();
     options_.threads = options_.tracer != nullptr ? 1 : run.threads();
     options_.seed = run.seed();
@@ -66,8 +65,7 @@ class Job {
     options_.split = wishes.split * (wishes.split > 1 ? kHypothesesPerPiece : 1);
     // Only a piece's bound is taken on trust: its digest shows that it was proved for this very problem.
     const std::optional<Result> given = to_result(document, problem);
-    if (piece_ && given && problem.container.kind != ContainerKind::fixed)
-      options_.known_bound = given->bound.value_or(0);
+    if (piece_ && given && !problem.container.is_fixed()) options_.known_bound = given->bound.value_or(0);
     if (piece_ && !piece_->is_whole() && options_.hypotheses.empty()) {
       document.origin.fail("piece " + piece_->id() + " has lost its hypothesis records");
     }
@@ -94,7 +92,7 @@ class Job {
       note(origin.say("part " + problem_.parts[*found.misfit].name + " does not fit in the container, even alone"));
     }
     // A container that can grow always has a layout, unless its numbers cannot be written finely enough.
-    if (found.result.status == Status::unknown && scene.kind() != ContainerKind::fixed) {
+    if (found.result.status == Status::unknown && scene.container().shrinks()) {
       note(
           document_.origin.say("the coordinates are too large for the tolerance: move the parts nearer to the origin, "
                                "or raise --tolerance"));
@@ -115,7 +113,7 @@ class Job {
   void print_layout(const Layout& layout) {
     const std::scoped_lock lock(printing_);
     Result result{Status::feasible, layout};
-    if (problem_.container.kind != ContainerKind::fixed) result.bound = std::min(bound_.load(), layout.size.value);
+    if (!problem_.container.is_fixed()) result.bound = std::min(bound_.load(), layout.size.value);
     Document copy = document_;
     set_result(copy, problem_, result);
     line_.clear();
@@ -127,8 +125,7 @@ class Job {
     // The hypotheses of a piece stay, since they say what its result is about.
     if (piece_ && piece_->is_whole() && found.open.empty()) set_hypotheses(document_, {});
     // In a fixed container the list is the whole answer. Otherwise the best layout comes last, with the bound.
-    const bool listed =
-        (wishes_.all || wishes_.improving) && printed_ > 0 && problem_.container.kind == ContainerKind::fixed;
+    const bool listed = (wishes_.all || wishes_.improving) && printed_ > 0 && problem_.container.is_fixed();
     if (!listed) print(document_);
   }
 

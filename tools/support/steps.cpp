@@ -1,7 +1,7 @@
 #include "tools/support/steps.h"
 
 #include "formats/bytes/words.h"
-#include "search/incumbent.h"
+#include "nest/incumbent.h"
 
 namespace snug {
 namespace {
@@ -73,7 +73,8 @@ std::string text_of_children(Document document, const Problem& problem, const Su
 std::string why_refuted(const Hypothesis& refuted) {
   const auto empty = std::ranges::find_if(refuted.regions, [](const PairRegion& pair) { return pair.region.empty(); });
   if (empty == refuted.regions.end()) return "the regions' convex hulls allow no placement";
-  return "the region of bodies " + std::to_string(empty->first) + " and " + std::to_string(empty->second) + " is empty";
+  return "the region of bodies " + std::to_string(empty->first.number()) + " and " +
+         std::to_string(empty->second.number()) + " is empty";
 }
 
 }  // namespace snug

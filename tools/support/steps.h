@@ -1,7 +1,7 @@
 // The documents that the steps of the paper's search give. The filters print them, and `contain --trace` saves them.
 #pragma once
 
-#include "search/ranges/ranges.h"
+#include "prove/ranges/ranges.h"
 #include "tools/support/problem_options.h"
 
 namespace snug {

@@ -78,31 +78,31 @@ Vector<Rational> precise_direction(double degrees) {
 
 template <>
 struct View<Rational> {
-  const Body& body;
-  Vector<Rational> turn = precise_direction(body.placement.angle);
+  const Solid& solid;
+  Vector<Rational> turn = precise_direction(solid.placement.angle);
   mutable std::unordered_map<size_t, Vector<Rational>> corners = {};
 
   Vector<Rational> corner(size_t index) const {
     const auto [entry, is_new] = corners.try_emplace(index);
     if (is_new) {
-      entry->second = Vector<Rational>::of(body.shape_corners[index]).times(Rational(body.scale)).turned(turn) +
-                      Vector<Rational>::of(body.placement.move);
+      entry->second = Vector<Rational>::of(solid.shape_corners[index]).times(Rational(solid.scale)).turned(turn) +
+                      Vector<Rational>::of(solid.placement.move);
     }
     return entry->second;
   }
 
   // Exact in direction, and of unit length to within rounding.
   Vector<Rational> heading(size_t edge) const {
-    const Vector<Rational> along = corner(body.next[edge]) - corner(edge);
+    const Vector<Rational> along = corner(solid.next[edge]) - corner(edge);
     return along.times(Rational(1 / length(along.rounded())));
   }
 };
 
-std::optional<Point> exact_overlap(const Body& a, const Body& b, double depth) {
+std::optional<Point> exact_overlap(const Solid& a, const Solid& b, double depth) {
   return overlap(View<Rational>{a}, View<Rational>{b}, depth);
 }
 
-std::optional<Point> exact_nearness(const Body& a, const Body& b, double gap) {
+std::optional<Point> exact_nearness(const Solid& a, const Solid& b, double gap) {
   return nearness(View<Rational>{a}, View<Rational>{b}, gap);
 }
 

@@ -1,0 +1,194 @@
+#include "nest/explorer.h"
+
+#include <bit>
+
+namespace snug {
+namespace {
+
+// Up to here, many short attempts beat a long walk.
+constexpr size_t kFewCopies = 8;
+constexpr double kFreshStarts = 0.5;
+constexpr double kShrinkOfFew = 0.02;
+constexpr int kPatiencePerCopy = 2;
+
+// The walk's container loses much area after a success and regains a little after each failure. Overlap that cannot be
+// removed keeps the parts moving, so the walk does not freeze in its first good layout.
+constexpr double kShrink = 0.03;
+constexpr double kGrowth = 0.004;
+constexpr double kAboveBest = 0.01;
+constexpr double kReturnsToBest = 0.03;
+// Patience grows from attempt to attempt, so that the first layouts come soon.
+constexpr size_t kMostPatience = 200;
+constexpr size_t kPatiencePerAttempt = 4;
+constexpr double kCompactingShare = 0.2;
+constexpr double kCompactingPerCubedCopy = 0.1;
+// A brief descent only removes the allowance.
+constexpr int kBriefSteps = 10;
+constexpr double kBriefReach = 0.004;
+// Lifting one part is meant to leave the others much as they are.
+constexpr double kShrinkAfterLift = 0.003;
+constexpr int kPatienceAfterLift = 8;
+// Lifts may go on from a layout that is this much worse than the best.
+constexpr double kDetour = 5e-4;
+constexpr double kWorthwhileGain = 2e-5;
+constexpr size_t kFruitlessLiftsPerCopy = 100;
+constexpr double kFruitlessLifting = 1e7;
+// With more copies, each lift takes too long and changes too little.
+constexpr size_t kMostCopiesToLift = 120;
+constexpr double kLiftingShare = 0.25;
+
+}  // namespace
+
+bool suits_lifting(const Incumbent& incumbent) {
+  const Scene& scene = incumbent.scene();
+  return incumbent.exists() && scene.container().shrinks() && scene.copies() <= kMostCopiesToLift;
+}
+
+ExplorerGear::ExplorerGear(const Scene& scene) : shapes(scene) {
+  // The tables take a while to make, which few parts would not repay.
+  if (scene.copies() > kFewCopies) make_gauge = no_fit_gauges(shapes);
+  if (!make_gauge) make_gauge = tile_gauges(shapes);
+}
+
+Explorer::Explorer(Incumbent& incumbent, const ExplorerGear& gear, std::uint64_t seed, std::function<bool()> stop)
+    : incumbent_(incumbent),
+      scene_(incumbent.scene()),
+      shapes_(gear.shapes),
+      stop_(std::move(stop)),
+      random_(seed),
+      untangler_(gear.shapes, gear.make_gauge(), random_) {}
+
+Size Explorer::resized(const Size& size, double area_factor) {
+  const Point extent = scene_.container().extent(size);
+  if (!scene_.container().has_far_corner())
+    return scene_.container().size(std::pow(area_factor, 1 / scene_.container().area_exponent()) * extent);
+  return scene_.container().size(random_.chance(0.5) ? Point{area_factor * extent.x, extent.y}
+                                                     : Point{extent.x, area_factor * extent.y});
+}
+
+Configuration Explorer::scattered(const Size& size) {
+  Configuration configuration{{}, size};
+  if (scene_.container().has_far_corner()) {
+    const double side = std::sqrt(size.value);
+    const double stretch =
+        std::exp(random_.between(-1, 1) * random_.fraction() * std::log(1.0 + static_cast<double>(scene_.copies())));
+    configuration.size = scene_.container().size({side * stretch, side / stretch});
+  }
+  const Box box = scene_.container().box(configuration.size);
+  for (const Copy copy : scene_.each_copy()) {
+    Pose& pose = configuration.poses.emplace_back(untangler_.random_turn(copy));
+    pose.at = {random_.between(box.low.x, box.high.x), random_.between(box.low.y, box.high.y)};
+  }
+  return configuration;
+}
+
+// A small change is made at one cut, which leaves most of the layout as it is. A large one is spread over all.
+Configuration Explorer::squeezed(Configuration configuration, const Size& size) {
+  if (!scene_.container().shrinks()) return configuration;
+  const Point from = scene_.container().extent(configuration.size);
+  const Point to = scene_.container().extent(size);
+  const Point cut{from.x * random_.fraction(), from.y * random_.fraction()};
+  for (Pose& pose : configuration.poses) {
+    if (!scene_.container().is_box()) {
+      pose.at = (to.x / from.x) * pose.at;
+    } else if (distance(from, to) > scene_.part_size() / 10) {
+      pose.at = {pose.at.x * to.x / from.x, from.y > 0 ? pose.at.y * to.y / from.y : pose.at.y};
+    } else {
+      pose.at = pose.at + Point{pose.at.x > cut.x ? to.x - from.x : 0, pose.at.y > cut.y ? to.y - from.y : 0};
+    }
+  }
+  configuration.size = size;
+  return configuration;
+}
+
+// Swaps two copies of different parts, the larger ones more likely: local search moves those least.
+Configuration Explorer::disturbed(Configuration configuration) {
+  const auto pick = [&] {
+    const Copy a(random_.below(scene_.copies()));
+    const Copy b(random_.below(scene_.copies()));
+    return scene_.form(a).area > scene_.form(b).area ? a : b;
+  };
+  const Copy first = pick();
+  Copy second = pick();
+  for (int tries = 0; tries < 8 && scene_.part_of(first) == scene_.part_of(second); ++tries) second = pick();
+  Pose turn = untangler_.random_turn(first);
+  turn.at = configuration.poses[second].at;
+  configuration.poses[second].at = configuration.poses[first].at;
+  configuration.poses[first] = turn;
+  return configuration;
+}
+
+void Explorer::compact(const Configuration& configuration, bool in_full) {
+  DescentOptions options = in_full ? DescentOptions{} : DescentOptions{kBriefSteps, kBriefReach};
+  options.seed = random_.bits();
+  compacting_ += incumbent_.offer(configuration, std::move(options)).effort;
+}
+
+void Explorer::start_afresh() {
+  const std::optional<Configuration> best =
+      incumbent_.exists() ? std::optional(incumbent_.configuration()) : std::nullopt;
+  const Size size = best ? resized(best->size, 1 - kShrinkOfFew * random_.fraction()) : Size{};
+  const Configuration start =
+      !best || random_.chance(kFreshStarts) ? scattered(size) : disturbed(squeezed(*best, size));
+  // Most attempts are short, and now and then one is long.
+  const int patience = (kPatiencePerCopy * static_cast<int>(scene_.copies())) << std::countr_zero(attempts_) / 2;
+  compact(untangler_.untangle(start, patience, stop_).configuration, true);
+}
+
+void Explorer::walk_on() {
+  if (incumbent_.exists() && (!walker_ || random_.chance(kReturnsToBest))) walker_ = {incumbent_.configuration()};
+  Configuration start = walker_ ? std::move(walker_->configuration) : scattered({});
+  if (!scene_.container().shrinks()) {
+    start = disturbed(std::move(start));
+  } else {
+    const bool shrinks = walker_->loss == 0 || start.size.value > incumbent_.value() * (1 + kAboveBest);
+    start = squeezed(start, resized(start.size, shrinks ? 1 - kShrink : 1 + kGrowth));
+  }
+  const int patience = static_cast<int>(std::min<size_t>(kMostPatience, kPatiencePerAttempt * attempts_));
+  walker_ = untangler_.untangle(start, patience, stop_);
+
+  const double cost = kCompactingPerCubedCopy * std::pow(static_cast<double>(scene_.copies()), 3);
+  const bool affordable = compacting_ + cost < kCompactingShare * effort();
+  const bool is_better = walker_->loss == 0 && walker_->configuration.size.value < incumbent_.value();
+  if (shapes_.allowance() > 0) {
+    if (affordable || is_better) compact(walker_->configuration, affordable);
+  } else if (is_better) {
+    if (!incumbent_.take(walker_->configuration)) compact(walker_->configuration, false);
+  } else if (affordable) {
+    // With so many copies only the best layout is worth it.
+    const bool is_new = incumbent_.value() < last_compacted_;
+    compact(is_new ? incumbent_.configuration() : walker_->configuration, true);
+    last_compacted_ = incumbent_.value();
+  }
+}
+
+bool Explorer::lift_one() {
+  if (!suits_lifting(incumbent_)) return false;
+  const double best = incumbent_.value();
+  if (best < lifts_.best * (1 - kWorthwhileGain)) lifts_ = {best, lifting_, 0, incumbent_.configuration()};
+  if (lifts_.count >= kFruitlessLiftsPerCopy * scene_.copies() || lifting_ - lifts_.effort_before > kFruitlessLifting)
+    return false;
+  ++lifts_.count;
+
+  Configuration start =
+      squeezed(lifts_.from, resized(lifts_.from.size, 1 - kShrinkAfterLift * random_.between(0.3, 1)));
+  const Copy a(random_.below(scene_.copies()));
+  const Copy b(random_.below(scene_.copies()));
+  const Copy lifted = scene_.form(a).area < scene_.form(b).area ? a : b;
+  Pose pose = untangler_.random_turn(lifted);
+  pose.at = start.poses[random_.chance(0.5) ? size_t{lifted} : random_.below(scene_.copies())].at;
+  start.poses[lifted] = pose;
+  const Tangle tangle = untangler_.untangle(start, kPatienceAfterLift, stop_);
+  Incumbent::Offer offer = incumbent_.offer(tangle.configuration, {.seed = random_.bits()});
+  lifting_ += offer.effort;
+  if (offer.compacted && offer.compacted->size.value <= best * (1 + kDetour)) lifts_.from = std::move(*offer.compacted);
+  return true;
+}
+
+void Explorer::attempt() {
+  if (scene_.copies() > kFewCopies && lifting_ < kLiftingShare * effort() && lift_one()) return;
+  ++attempts_;
+  scene_.copies() <= kFewCopies ? start_afresh() : walk_on();
+}
+
+}  // namespace snug

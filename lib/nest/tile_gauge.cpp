@@ -1,0 +1,162 @@
+#include "nest/four.h"
+#include "nest/gauge.h"
+
+namespace snug {
+namespace {
+
+// Four corners of a tile and the edges that leave them. A short last batch repeats its last corner.
+struct Batch {
+  Four x, y;
+  Four normal_x, normal_y;
+  Four offset;
+};
+
+struct Span {
+  size_t first = 0;
+  size_t last = 0;
+  Four box = {};  // The high corner, then the low one negated.
+};
+
+// Lengths are in parts' sizes, so that single precision serves at any scale.
+struct Shape {
+  std::vector<Batch> batches;
+  std::vector<Span> tiles;
+  Four box = {};
+  Point at;
+};
+
+Shape shape_of(const Form& form, double scale) {
+  Shape shape;
+  for (const Tile& tile : form.tiles) {
+    const size_t first = shape.batches.size();
+    for (size_t slot = 0; slot < (tile.ring.size() + 3) / 4 * 4; ++slot) {
+      if (slot % 4 == 0) shape.batches.emplace_back();
+      const size_t i = std::min(slot, tile.ring.size() - 1);
+      Batch& batch = shape.batches.back();
+      batch.x[slot % 4] = static_cast<float>(scale * tile.ring[i].x);
+      batch.y[slot % 4] = static_cast<float>(scale * tile.ring[i].y);
+      batch.normal_x[slot % 4] = static_cast<float>(tile.normals[i].x);
+      batch.normal_y[slot % 4] = static_cast<float>(tile.normals[i].y);
+      batch.offset[slot % 4] = static_cast<float>(scale * dot(tile.normals[i], tile.ring[i]));
+    }
+    shape.tiles.push_back({first, shape.batches.size()});
+  }
+  return shape;
+}
+
+void turn_shape(const Shape& from, Point turn, Shape& to) {
+  const auto c = static_cast<float>(turn.x);
+  const auto s = static_cast<float>(turn.y);
+  to.batches.resize(from.batches.size());
+  to.tiles = from.tiles;
+  to.box = -1e30F - Four{};
+  for (Span& tile : to.tiles) {
+    Four reach[4] = {to.box - 1e30F, to.box - 1e30F, to.box - 1e30F, to.box - 1e30F};
+    for (size_t i = tile.first; i < tile.last; ++i) {
+      const Batch& old = from.batches[i];
+      const Batch& now =
+          to.batches[i] = {c * old.x - s * old.y, s * old.x + c * old.y, c * old.normal_x - s * old.normal_y,
+                           s * old.normal_x + c * old.normal_y, old.offset};
+      reach[0] = most(reach[0], now.x);
+      reach[1] = most(reach[1], now.y);
+      reach[2] = most(reach[2], -now.x);
+      reach[3] = most(reach[3], -now.y);
+    }
+    tile.box = Four{greatest(reach[0]), greatest(reach[1]), greatest(reach[2]), greatest(reach[3])};
+    to.box = most(to.box, tile.box);
+  }
+}
+
+// `shift` is (x, y, -x, -y) of the move from the first to the second.
+bool boxes_meet(Four first, Four second, Four shift) {
+  const Four overlap = second + shift + __builtin_shufflevector(first, first, 2, 3, 0, 1);
+  const Four halves = least(overlap, __builtin_shufflevector(overlap, overlap, 2, 3, 0, 1));
+  return std::min(halves[0], halves[1]) > 0;
+}
+
+// How far tile `b`, moved by (x, y), lies beyond the best edge of tile `a`.
+float separation(const Shape& own, const Span& a, const Shape& other, const Span& b, float x, float y) {
+  Four widest = -1e30F - Four{};
+  for (size_t i = a.first; i < a.last; ++i) {
+    const Batch& edges = own.batches[i];
+    Four nearest = 1e30F - Four{};
+    for (size_t j = b.first; j < b.last; ++j) {
+      const Batch& corners = other.batches[j];
+      const auto along = [&](int k) { return edges.normal_x * corners.x[k] + edges.normal_y * corners.y[k]; };
+      nearest = least(nearest, least(least(along(0), along(1)), least(along(2), along(3))));
+    }
+    widest = most(widest, nearest + edges.normal_x * x + edges.normal_y * y - edges.offset);
+  }
+  return greatest(widest);
+}
+
+class TileGauge final : public Gauge {
+ public:
+  explicit TileGauge(const RoughShapes& shapes)
+      : shapes_(shapes),
+        scene_(shapes.scene()),
+        scale_(1 / scene_.part_size()),
+        forms_(2 * scene_.problem().parts.size()),
+        standing_(scene_.copies() + 1) {
+    if (!scene_.obstacles().empty()) turn_shape(shape_of(shapes.obstacle(), scale_), {1, 0}, standing_.back());
+  }
+
+  Box aim(Copy copy, double angle, bool flip) override {
+    const size_t part = scene_.part_of(copy);
+    Shape& form = forms_[2 * part + (flip ? 1 : 0)];
+    if (form.tiles.empty()) form = shape_of(shapes_.form(part, flip), scale_);
+    copy_ = copy;
+    turn_shape(form, direction(angle), aimed_);
+    spend(0.08 + 0.008 * static_cast<double>(form.batches.size()));
+    const double size = scene_.part_size();
+    return {size * Point{-aimed_.box[2], -aimed_.box[3]}, size * Point{aimed_.box[0], aimed_.box[1]}};
+  }
+
+  void put(Point at) override {
+    aimed_.at = at;
+    standing_[copy_] = aimed_;
+  }
+
+  // The root of the sum of squares: a plain sum would count a part of many tiles many times.
+  size_t depths(std::span<const std::uint32_t> others, Point at, float* found) override {
+    const Shape& standing = standing_[others[0]];
+
+    const auto x = static_cast<float>(scale_ * (at.x - standing.at.x));
+    const auto y = static_cast<float>(scale_ * (at.y - standing.at.y));
+    const Four shift = {x, y, -x, -y};
+    float squares = 0;
+    size_t work = 4 + standing.tiles.size();
+    for (const Span& a : standing.tiles) {
+      if (!boxes_meet(a.box, aimed_.box, shift)) continue;
+      work += aimed_.tiles.size();
+      for (const Span& b : aimed_.tiles) {
+        if (!boxes_meet(a.box, b.box, shift)) continue;
+        work += 5 + 3 * (a.last - a.first) * (b.last - b.first);
+        const float one_way = separation(standing, a, aimed_, b, x, y);
+        if (one_way >= 0) continue;
+        const float depth = -std::max(one_way, separation(aimed_, b, standing, a, -x, -y));
+        if (depth > 0) squares += depth * depth;
+      }
+    }
+    spend(0.0015 * static_cast<double>(work));
+    *found = std::sqrt(squares);
+    return 1;
+  }
+
+ private:
+  const RoughShapes& shapes_;
+  const Scene& scene_;
+  double scale_;
+  std::vector<Shape> forms_;
+  std::vector<Shape> standing_;
+  Shape aimed_;
+  Copy copy_;
+};
+
+}  // namespace
+
+GaugeMaker tile_gauges(const RoughShapes& shapes) {
+  return [&shapes] { return std::make_unique<TileGauge>(shapes); };
+}
+
+}  // namespace snug

@@ -1,0 +1,317 @@
+#include "prove/sectors/branching.h"
+
+#include "prove/sectors/contact_discs.h"
+
+namespace snug {
+namespace {
+
+using Kind = Condition::Kind;
+
+// A new pair's first cones are wide and gain little, so its depth counts less than that of a known one.
+constexpr double kNewPair = 0.4;
+constexpr double kPairWithBearing = 0.6;
+// Of a cell's three cones, the one is split that lets the parts be off by most. The bearing counts double.
+constexpr double kBearingLever = 2;
+constexpr double kNarrowestCell = 5;  // Degrees.
+// A few large discs rule out more than many small ones, so the rest are looked at only when the breaches are slight.
+// Then come the true outlines. Depths are in the model's unit.
+constexpr int kCoarseDiscs = 8;
+constexpr double kLookCloser = 0.015;
+constexpr double kLookClosest = 0.0006;
+// Breaches between small parts count less, as do those of parts whose decisions the latest proofs could do without.
+// So a part with room to rattle is left alone until the others are settled.
+constexpr double kSizePower = 0.3;
+constexpr double kLearningRate = 0.1;
+constexpr double kLeastUse = 0.02;
+// Breaches of the copies that do not lead count as so much shallower.
+constexpr double kTrailing = 0.01;
+// Single precision cannot tell smaller overlaps from none.
+constexpr float kLeastFloatDepth = 2e-5F;
+// Jagged outlines have thousands of contacts, and each disc takes a pass over the outline.
+constexpr size_t kContactsTried = 6;
+// A contact was overlooked if the best breach is below this share of it.
+constexpr double kOverlooked = 0.05;
+
+// The lower first.
+std::pair<Body, Body> bodies_of(const Contact& contact) { return std::minmax(contact.first, contact.second); }
+
+}  // namespace
+
+BreachFinder::BreachFinder(const DiscModel& model)
+    : model_(model),
+      no_fits_(model),
+      contacts_(model.scene(), 1),
+      first_body_(model.scene().obstacles().empty() ? kFirstCopy : kContainer),
+      largest_first_(model.scene().largest_first()),
+      moved_(model.bodies()) {
+  using enum InstructionSet;
+  move_discs_ = pick_kernel(move_discs<portable>, move_discs<avx2>, move_discs<avx512>);
+  deepest_pair_ = pick_kernel(deepest_pair<portable>, deepest_pair<avx2>, deepest_pair<avx512>);
+  moved_[kContainer] = model.cover(kContainer, false).array;
+  const double largest = model.scene().form(largest_first_[0]).area;
+  bulks_.push_back(1);
+  for (const Copy copy : model.scene().each_copy())
+    bulks_.push_back(std::pow(model.scene().form(copy).area / largest, kSizePower));
+}
+
+void BreachFinder::start(const Hypothesis& hypothesis, size_t leading_copies) {
+  hypothesis_ = &hypothesis;
+  no_fits_.trim();
+  pairings_.clear();
+  PerBody<double> attention(model_.bodies(), 1);
+  for (size_t rank = leading_copies; rank < largest_first_.size(); ++rank)
+    attention[Body::of(largest_first_[rank])] = kTrailing;
+  for (const Body first : bodies_between(kContainer, model_.end())) {
+    for (const Body second : bodies_between(kContainer, model_.end())) {
+      Pairing& pairing = pairings_.emplace_back();
+      pairing.attention = std::min(attention[first], attention[second]);
+      pairing.weight = pairing.bulk = pairing.attention * bulks_[first] * bulks_[second];
+    }
+  }
+  listed_.reset(true);
+  for (const Turn& turn : hypothesis.turns) listed_.push_back(turn.angles.is_listed());
+}
+
+void BreachFinder::learn(const Condition& condition, bool was_needed) {
+  const Body first = condition.kind == Kind::turn ? condition.second : condition.first;
+  if (condition.kind == Kind::flip || condition.kind == Kind::diagonal) return;
+  Pairing& pairing = pairing_of(first, condition.second);
+  pairing.use += kLearningRate * ((was_needed ? 1 : kLeastUse) - pairing.use);
+  pairing.weight = pairing.bulk * pairing.use * pairing.use * pairing.use;
+}
+
+bool BreachFinder::beats(Body first, Body second, double factor, double depth) {
+  if (depth <= leeway_) return false;
+  const Pairing& pairing = pairing_of(first, second);
+  best_.depth = std::max(best_.depth, pairing.attention * depth);
+  const double score = factor * pairing.weight * depth;
+  if (score <= best_.score) return false;
+  best_.score = score;
+  return true;
+}
+
+double BreachFinder::turn_breach(Body body) const {
+  const Condition& turn = conditions_->turn(body);
+  if (turn.range.width() == 0) return 0;
+  const Point rotation = relaxation_->rotation(body);
+  double breach = 1 - length(rotation);
+  const AngleSet& allowed = hypothesis_->turns[body.copy()].angles;
+  if (turn.has_cone ? allowed.ranges.size() > 1 : !allowed.is_any()) {
+    const double angle = angle_of(rotation);
+    const double nearest =
+        turn.has_cone ? allowed.nearest(angle) : AngleSet{{turn.range}}.nearest(allowed.nearest(angle));
+    if (std::abs(std::remainder(nearest - angle, 360.0)) > 1e-11) breach = distance(rotation, direction(nearest));
+  }
+  return breach * model_.cover(body, false).radius;
+}
+
+void BreachFinder::among_known() {
+  const Conditions& conditions = *conditions_;
+  for (const Body body : model_.scene().each_body()) {
+    if (beats(body, body, 1, turn_breach(body))) best_.index = Conditions::turn_index(body);
+  }
+  if (model_.scene().container().has_far_corner()) {
+    const Point sides = relaxation_->extent();
+    const double root = std::sqrt(std::max(0.0, sides.x * sides.y));
+    if (beats(kContainer, kContainer, 1, root - relaxation_->objective())) best_.index = conditions.diagonal_index();
+  }
+  for (size_t index = conditions.first_pair_index(); index < conditions.all.size(); ++index) {
+    const Condition& pair = conditions.all[index];
+    if (pair.kind == Kind::tiles && pair.edges == 1) continue;
+    const Point vector = relaxation_->vector_of(pair);
+    const double depth = pair.kind == Kind::discs ? pair.radius - length(vector)
+                                                  : pair.no_fit->depth(vector, pair.first_edge, pair.edges);
+    if (beats(pair.first, pair.second, 1, depth)) best_.index = index;
+  }
+}
+
+void BreachFinder::among_no_fits(Body first, Body second) {
+  const auto stance = [&](Body body) {
+    return Stance{body, conditions_->turn(body).range.low, conditions_->flip(body).flipped};
+  };
+  Pairing& pairing = pairing_of(first, second);
+  if (pairing.first != stance(first) || pairing.second != stance(second)) {
+    pairing.first = stance(first);
+    pairing.second = stance(second);
+    if (no_fits_.suits(first, second)) pairing.no_fits = &no_fits_.between(pairing.first, pairing.second);
+  }
+  if (pairing.no_fits == nullptr) return;
+  const Point vector = relaxation_->position(second) - relaxation_->position(first);
+  for (const NoFit& no_fit : *pairing.no_fits) {
+    if (!no_fit.box.meets({vector, vector})) continue;
+    if (beats(first, second, kNewPair, no_fit.depth(vector - no_fit.centre, 0, no_fit.size()))) {
+      best_.index = Breach::kNew;
+      best_.fresh = {.kind = Kind::tiles, .first = first, .second = second, .no_fit = &no_fit, .edges = no_fit.size()};
+    }
+  }
+}
+
+void BreachFinder::try_discs(Body first, const Disc& a, Body second, const Disc& b, double factor) {
+  const double radius = a.radius + b.radius + model_.gap(first);
+  if (!beats(first, second, factor,
+             radius - distance(relaxation_->where(first, a.centre), relaxation_->where(second, b.centre))))
+    return;
+  best_.index = Breach::kNew;
+  best_.fresh = {.first = first, .second = second, .from = a.centre, .to = b.centre, .radius = radius};
+}
+
+void BreachFinder::among_discs(int most_discs) {
+  const auto cover = [&](Body body) -> const DiscCover& { return model_.cover(body, conditions_->flip(body).flipped); };
+  const auto count = [&](Body body) {
+    return std::min(cover(body).count, body == kContainer ? 4 * most_discs : most_discs);
+  };
+  const auto settled = [&](Body body) { return conditions_->turn(body).range.width() == 0; };
+  bool moved = false;
+  for (const Body first : bodies_between(first_body_, model_.end())) {
+    for (const Body second : bodies_between(first.next(), model_.end())) {
+      const Point apart = relaxation_->position(second) - relaxation_->position(first);
+      const double reach = cover(first).radius + cover(second).radius + model_.gap(first);
+      if (dot(apart, apart) > reach * reach) continue;
+      if (settled(first) && settled(second)) {
+        if (most_discs == kCoarseDiscs) among_no_fits(first, second);
+        const std::vector<NoFit>* no_fits = pairing_of(first, second).no_fits;
+        if (no_fits != nullptr && (most_discs > kCoarseDiscs || no_fits->size() <= 4)) continue;
+      }
+      for (Body body = kFirstCopy; !moved && body < model_.end(); body = body.next()) {
+        const Point at = relaxation_->position(body);
+        const Point turn = relaxation_->rotation(body);
+        const float pose[4] = {static_cast<float>(at.x), static_cast<float>(at.y), static_cast<float>(turn.x),
+                               static_cast<float>(turn.y)};
+        move_discs_(cover(body).array, count(body), pose, moved_[body]);
+      }
+      moved = true;
+      const bool has_bearing = first != kContainer && conditions_->bearing(first, second).has_cone;
+      const double factor = has_bearing ? kPairWithBearing : kNewPair;
+      const float above =
+          std::max(kLeastFloatDepth, static_cast<float>(best_.score / (factor * weight(first, second)))) -
+          static_cast<float>(model_.gap(first));
+      const DeepestPair pair = deepest_pair_(moved_[first], count(first), moved_[second], count(second), above);
+      if (pair.first < 0) continue;
+      try_discs(first, cover(first).discs[static_cast<size_t>(pair.first)], second,
+                cover(second).discs[static_cast<size_t>(pair.second)], factor);
+    }
+  }
+}
+
+void BreachFinder::try_discs_at(Point point, Body first, Body second, const Configuration& configuration) {
+  const Scene& scene = model_.scene();
+  const auto disc_in = [&](const Form& form, const Pose& pose) {
+    const Disc disc = disc_near(form.outline, unrotated(point - pose.at, direction(pose.angle)), scene.part_size());
+    return Disc{(1 / model_.unit()) * disc.centre, disc.radius / model_.unit()};
+  };
+  const auto disc_of = [&](Copy copy) {
+    return disc_in(scene.form(copy, configuration.poses[copy].flip), configuration.poses[copy]);
+  };
+  const Disc moving = disc_of(second.copy());
+  if (first != kContainer) return try_discs(first, disc_of(first.copy()), second, moving, kNewPair);
+  for (const Obstacle& obstacle : scene.obstacles())
+    try_discs(first, model_.as_containers(disc_in(obstacle.form, {}), obstacle), second, moving, kNewPair);
+}
+
+void BreachFinder::try_discs_between(Body first, Body second, const Configuration& configuration) {
+  const Scene& scene = model_.scene();
+  const auto outline_of = [&](Body body) { return scene.placed(body.copy(), configuration.poses[body.copy()]); };
+  const auto try_with = [&](const Region& other) {
+    try_discs_at(witness_between(other, outline_of(second)), first, second, configuration);
+  };
+  if (first != kContainer) return try_with(outline_of(first));
+  for (const Obstacle& obstacle : scene.obstacles()) try_with(obstacle.form.outline);
+}
+
+// Makes discs where the true outlines overlap. So no overlap is too small to be seen, and the search is complete.
+void BreachFinder::among_contacts() {
+  const Scene& scene = model_.scene();
+  const Configuration configuration = relaxation_->configuration(*conditions_);
+  const std::vector<double> reach(scene.copies(), scene.tolerance() / 1024);
+  contacts_.find(configuration, reach, 0, true);
+
+  const std::vector<Contact>& contacts = contacts_.contacts();
+  const auto promise = [&](size_t i) {
+    const Contact& contact = contacts[i];
+    const auto [first, second] = bodies_of(contact);
+    return contact.is_wall ? 0 : -contact.room / model_.unit() * kNewPair * weight(first, second);
+  };
+  promising_.clear();
+  for (size_t i = 0; i < contacts.size(); ++i) {
+    if (-contacts[i].room > leeway_ * model_.unit() / 2 && promise(i) > best_.score) promising_.push_back(i);
+  }
+  std::ranges::stable_sort(promising_, std::greater(), promise);
+  for (size_t tried = 0; tried < promising_.size() && (tried < kContactsTried || best_.score == 0); ++tried) {
+    const size_t i = promising_[tried];
+    if (promise(i) <= best_.score) break;
+    const Contact& contact = contacts[i];
+    const auto [first, second] = bodies_of(contact);
+    // A corner of one part may lie on the other's edge, deep as the overlap is. Then the middle of the overlap shows
+    // it.
+    const bool has_next = i + 1 < contacts.size() && contacts[i + 1].normal == contact.normal;
+    const Point middle = has_next ? 0.5 * (contact.point + contacts[i + 1].point) : contact.point;
+    for (const Point point : {middle, contact.point}) try_discs_at(point, first, second, configuration);
+  }
+
+  // Where two tips cross, the discs at the contacts may miss each other. The overlap itself shows it, at a higher cost.
+  std::vector<std::pair<Body, Body>> seen;
+  for (const size_t i : promising_) {
+    if (best_.score > kOverlooked * promise(i)) break;
+    const auto [first, second] = bodies_of(contacts[i]);
+    if (std::ranges::count(seen, std::pair(first, second)) > 0) continue;
+    seen.emplace_back(first, second);
+    try_discs_between(first, second, configuration);
+  }
+}
+
+// No-fit polygons beat discs, so parts with listed angles get theirs before a new pair is taken up.
+void BreachFinder::settle_angles_first() {
+  const Condition& pair = best_.fresh;
+  if (best_.index != Breach::kNew || pair.kind != Kind::discs || !listed_[pair.first] || !listed_[pair.second]) return;
+  for (const Body body : {pair.second, pair.first}) {
+    if (conditions_->turn(body).range.width() > 0) best_.index = Conditions::turn_index(body);
+  }
+}
+
+// Cuts beat discs while the cell is wide, and if the pair clashes before it first comes free.
+void BreachFinder::narrow_cell_first() {
+  const Condition& pair = best_.fresh;
+  if (best_.index != Breach::kNew || pair.kind != Kind::discs || (listed_[pair.first] && listed_[pair.second]) ||
+      !relaxation_->cuts_can_part(*conditions_, pair.first, pair.second))
+    return;
+  const size_t bearing = conditions_->bearing_index(pair.first, pair.second);
+  if (!conditions_->all[bearing].has_cone) {
+    best_.index = bearing;
+    return;
+  }
+  double loosest = 0;
+  const auto weigh = [&](size_t index, double lever) {
+    const double width = conditions_->all[index].range.width();
+    if (width < kNarrowestCell || lever * width * width <= loosest) return;
+    loosest = lever * width * width;
+    best_.index = index;
+  };
+  weigh(bearing, kBearingLever * length(relaxation_->vector_of(conditions_->all[bearing])));
+  for (const Body body : {pair.first, pair.second})
+    weigh(Conditions::turn_index(body), model_.cover(body, false).radius);
+}
+
+const Breach& BreachFinder::find(const Conditions& conditions, Relaxation& relaxation, double leeway) {
+  leeway_ = leeway;
+  conditions_ = &conditions;
+  relaxation_ = &relaxation;
+  best_.score = best_.depth = 0;
+  best_.index = Breach::kNew;
+  for (const Body body : model_.scene().each_body()) {
+    if (conditions.flip(body).has_cone) continue;
+    best_.score = best_.depth = 1;
+    best_.index = Conditions::flip_index(body);
+    return best_;
+  }
+  among_known();
+  among_discs(kCoarseDiscs);
+  if (best_.depth < kLookCloser) among_discs(DiscArray::kMost);
+  if (best_.depth < kLookClosest) among_contacts();
+  if (best_.score > 0) {
+    narrow_cell_first();
+    settle_angles_first();
+  }
+  return best_;
+}
+
+}  // namespace snug

@@ -1,0 +1,78 @@
+// Picks the condition to split: roughly, the one that the relaxation's solution breaks most.
+// The choice decides how fast the search ends, never what it proves.
+#pragma once
+
+#include "compact/contacts.h"
+#include "prove/sectors/relaxation.h"
+
+namespace snug {
+
+struct Breach {
+  static constexpr size_t kNew = static_cast<size_t>(-1);
+
+  double score = 0;
+  double depth = 0;      // The worst breach seen, as a length, whichever condition was picked.
+  size_t index = kNew;   // Among the node's conditions.
+  Condition fresh = {};  // If it is new.
+};
+
+class BreachFinder {
+ public:
+  explicit BreachFinder(const DiscModel& model);
+
+  // At the start of a hypothesis. Conditions from before it must be gone.
+  void start(const Hypothesis& hypothesis, size_t leading_copies);
+  // Breaches within the leeway of the rows are passed over, since no split would make them go away. A score of 0 means
+  // that there are no others.
+  const Breach& find(const Conditions& conditions, Relaxation& relaxation, double leeway);
+  // After all cases of a condition are closed: whether their proofs used it.
+  void learn(const Condition& condition, bool was_needed);
+  double effort() const { return contacts_.effort(); }
+
+ private:
+  // Of two bodies, or of one with itself for its turn.
+  struct Pairing {
+    double attention = 1;
+    double bulk = 1;
+    double use = 1;
+    double weight = 1;
+    Stance first = {};
+    Stance second = {};
+    const std::vector<NoFit>* no_fits = nullptr;
+  };
+
+  bool beats(Body first, Body second, double factor, double depth);
+  void among_known();
+  double turn_breach(Body body) const;
+  void among_no_fits(Body first, Body second);
+  void among_discs(int most_discs);
+  void try_discs_at(Point point, Body first, Body second, const Configuration& configuration);
+  void among_contacts();
+  void try_discs(Body first, const Disc& a, Body second, const Disc& b, double factor);
+  void settle_angles_first();
+  void narrow_cell_first();
+  void try_discs_between(Body first, Body second, const Configuration& configuration);
+  Pairing& pairing_of(Body first, Body second) { return pairings_[first.number() * model_.bodies() + second.number()]; }
+  double weight(Body first, Body second) { return pairing_of(first, second).weight; }
+
+  const DiscModel& model_;
+
+  void (*move_discs_)(const DiscArray&, int, const float (&)[4], DiscArray&);
+  DeepestPair (*deepest_pair_)(const DiscArray&, int, const DiscArray&, int, float);
+  NoFitCache no_fits_;
+  ContactFinder contacts_;
+  const Hypothesis* hypothesis_ = nullptr;
+  const Conditions* conditions_ = nullptr;
+  Relaxation* relaxation_ = nullptr;
+  Body first_body_;       // The container, if there is an obstacle.
+  PerBody<bool> listed_;  // Its allowed angles are a few points.
+  PerBody<double> bulks_;
+  std::vector<Copy> largest_first_;
+  PerBody<DiscArray> moved_;
+  std::vector<Pairing> pairings_;
+  std::vector<size_t> promising_;  // Of the contacts.
+  double leeway_ = 0;
+  Breach best_;
+};
+
+}  // namespace snug

@@ -1,0 +1,175 @@
+#include "prove/sectors/cuts/cut_maker.h"
+
+// Places in a cell are numbered as BoxFunction has them: k counts the bearing up from its low end, and i and j count
+// the angles down from their high ends.
+
+namespace snug {
+namespace {
+
+// A cut is made at the finest level where the cell's faces have no more.
+constexpr int kMostEntries = 8000;
+constexpr int kMostRounds = 8;
+// The search ends when the best cut is this near to what the program still hopes for.
+constexpr double kGoodEnough = 0.8;
+// The tangent of the largest angle between a cut's normal and the middle bearing.
+constexpr double kSteepest = 4;
+// How far from a pivot the point that a cut speaks of may lie, in reaches of its part.
+constexpr double kFarthestLever = 4;
+constexpr int kMostPivots = 200;
+
+Point in_single_precision(Point point) { return {static_cast<float>(point.x), static_cast<float>(point.y)}; }
+
+}  // namespace
+
+CutMaker::CutMaker(Standoffs& standoffs) : standoffs_(standoffs) {
+  using enum InstructionSet;
+  least_on_faces_ = pick_kernel(least_on_faces<portable>, least_on_faces<avx2>, least_on_faces<avx512>);
+  for (int step = 0; step < Standoffs::kFinestSteps; ++step)
+    directions_.push_back(direction(step * 360.0 / Standoffs::kFinestSteps));
+}
+
+Point CutMaker::direction_at(int step) const {
+  return directions_[static_cast<size_t>(step << shift_) % Standoffs::kFinestSteps];
+}
+
+int CutMaker::wrapped(int step) const {
+  constexpr int kTurns = 8 * Standoffs::kFinestSteps;
+  return ((step * (1 << shift_) + kTurns) % Standoffs::kFinestSteps) >> shift_;
+}
+
+void CutMaker::lay_grid(const Cell& cell) {
+  cell_ = cell;
+  const auto axis = [&](StepRange range) {
+    const int low = range.low >> shift_;
+    return Axis{low, ((range.low + range.width + (1 << shift_) - 1) >> shift_) - low + 1};
+  };
+  for (level_ = standoffs_.finest_level();; --level_) {
+    shift_ = Standoffs::kLevels - 1 - level_;
+    bearing_ = axis(cell.bearing);
+    first_ = axis(cell.first);
+    second_ = axis(cell.second);
+    const int on_faces = 2 * (bearing_.count * (first_.count + second_.count) + first_.count * second_.count);
+    if (level_ == 0 || on_faces <= kMostEntries) break;
+  }
+  half_cone_ = radians((bearing_.count - 1) * 180.0 / Standoffs::steps(level_));
+  middle_ = unit(direction_at(bearing_.low) + direction_at(bearing_.high()));
+  lines_.clear();
+  for (int twist = second_.low - first_.high(); twist <= second_.high() - first_.low; ++twist)
+    lines_.push_back(standoffs_.line(cell.first_form, cell.second_form, level_, wrapped(twist)));
+}
+
+// The variables are the normal's part across the middle bearing, the factors of both rotations, and the floor.
+void CutMaker::start_program(const PairPose& pose) {
+  const double slant = std::min(kSteepest, 0.99 / std::tan(half_cone_));
+  const double first = kFarthestLever * standoffs_.reach(cell_.first_form);
+  const double second = kFarthestLever * standoffs_.reach(cell_.second_form);
+  const Variable variables[] = {{-slant, slant, cross(middle_, pose.apart)},
+                                {-first, first, pose.first.x},
+                                {-first, first, pose.first.y},
+                                {-second, second, pose.second.x},
+                                {-second, second, pose.second.y},
+                                {0, 4 * (first + second), -1}};
+  program_.reset(variables, DenseSimplex::Ranges::enforced);
+}
+
+// The pair at its standoff there must meet the cut.
+void CutMaker::add_place(int k, int i, int j) {
+  const float* line = lines_[static_cast<size_t>(i - j + second_.count - 1)];
+  const Point apart = line[wrapped(bearing_.low + k - first_.high() + i)] * direction_at(bearing_.low + k);
+  const Point first = direction_at(first_.high() - i);
+  const Point second = direction_at(second_.high() - j);
+  program_.add(
+      {{cross(middle_, apart), first.x, first.y, second.x, second.y, -1}, {0, 1, 2, 3, 4, 5}, -dot(middle_, apart)});
+}
+
+std::optional<PairPose> CutMaker::proposal() const {
+  const double* x = program_.point();
+  const Point normal = middle_ + x[0] * left_normal(middle_);
+  const double scale = 1 / length(normal);
+  const PairPose factors{in_single_precision(scale * normal), in_single_precision(scale * Point{x[1], x[2]}),
+                         in_single_precision(scale * Point{x[3], x[4]})};
+  const bool faces_outward =
+      dot(factors.apart, direction_at(bearing_.low)) > 1e-6 && dot(factors.apart, direction_at(bearing_.high())) > 1e-6;
+  if (!faces_outward || !(length(factors.first) + length(factors.second) < 1e9)) return std::nullopt;
+  return factors;
+}
+
+BoxPoint CutMaker::lowest_place(const PairPose& factors) {
+  const auto fill = [&](std::vector<float>& terms, int count, int from, int by, Point factor, float padding) {
+    terms.assign(static_cast<size_t>(count) + kWrap, padding);
+    for (int at = 0; at < count; ++at)
+      terms[static_cast<size_t>(at)] = static_cast<float>(dot(factor, direction_at(from + by * at)));
+  };
+  fill(weights_, bearing_.count, bearing_.low, 1, factors.apart, 0);
+  fill(first_terms_, first_.count, first_.high(), -1, factors.first, kFar);
+  fill(second_terms_, second_.count, second_.high(), -1, factors.second, kFar);
+  zeros_.assign(static_cast<size_t>(bearing_.count), 0);
+  zeros_.resize(weights_.size(), kFar);
+  effort_ += 0.3 + 2e-4 * (bearing_.count * (first_.count + second_.count) + first_.count * second_.count);
+  return least_on_faces_({lines_.data(), weights_.data(), zeros_.data(), first_terms_.data(), second_terms_.data(),
+                          bearing_.count, first_.count, second_.count, wrapped(bearing_.low - first_.high()),
+                          Standoffs::steps(level_)});
+}
+
+// Why the floor holds for a layout in the cell, whose pivots lie a distance d apart:
+//
+// Add one random fraction of a step to the bearing and both angles, and round all three down. That gives a place in the
+// grid whose mean is the layout's own, and where each difference of two has changed by less than a step. So the
+// standoff there is at most d. The bearing's weight is a positive cosine, hence concave, so the mean of standoff times
+// weight is at most the layout's own term. The mean of a rotation is off by at most an eighth of the squared step. Thus
+// some place of the grid has a value that is no higher than the layout's, but for that error.
+//
+// Turning the whole pair keeps the standoff, and makes the value a sinusoid. So on the way between two faces, which is
+// no longer than the cone, it stays above both ends if they are positive, and otherwise dips by at most the cosine.
+double CutMaker::floor_from(const PairPose& factors, double lowest) const {
+  const double levers = length(factors.first) + length(factors.second);
+  const double rounding = 1e-6 * (levers + standoffs_.reach(cell_.first_form) + standoffs_.reach(cell_.second_form));
+  const double step = radians(360.0 / Standoffs::steps(level_));
+  const double on_faces = lowest - rounding;
+  const double on_grid = on_faces >= 0 ? on_faces : on_faces / std::cos(half_cone_);
+  const auto floor = static_cast<float>(on_grid - levers * step * step / 8);
+  return std::nextafter(floor, -kFar);
+}
+
+std::optional<PairCut> CutMaker::make(const Cell& cell, const PairPose& pose, double above,
+                                      std::vector<Support>& supports) {
+  lay_grid(cell);
+  start_program(pose);
+  for (int place = 0; place < 27; ++place) {
+    add_place(place % 3 * (bearing_.count - 1) / 2, place / 3 % 3 * (first_.count - 1) / 2,
+              place / 9 * (second_.count - 1) / 2);
+  }
+  const auto within = [&](Axis axis, StepRange range, int offset) {
+    return std::clamp(((range.low + offset) >> shift_) - axis.low, 0, axis.count - 1);
+  };
+  for (const auto [bearing, first, second] : supports) {
+    add_place(within(bearing_, cell.bearing, bearing), first_.count - 1 - within(first_, cell.first, first),
+              second_.count - 1 - within(second_, cell.second, second));
+  }
+  effort_ += 1 + 0.03 * static_cast<double>(supports.size());
+
+  std::optional<PairCut> best;
+  double deepest = above;
+  for (int round = 0; round < kMostRounds; ++round) {
+    if (program_.solve(kInfinity, kMostPivots) != Verdict::optimal) break;
+    const double hope = -(program_.objective() + dot(middle_, pose.apart)) / std::hypot(1.0, program_.point()[0]);
+    const std::optional<PairPose> factors = proposal();
+    if (hope <= above || !factors) break;
+    const BoxPoint place = lowest_place(*factors);
+    const PairCut cut{*factors, floor_from(*factors, place.value)};
+    if (cut.breach(pose) > deepest) {
+      deepest = cut.breach(pose);
+      best = cut;
+    }
+    if (PairCut{*factors, place.value}.breach(pose) > kGoodEnough * hope) break;
+    add_place(place.k, place.i, place.j);
+    const auto offset = [&](int step, StepRange range) {
+      return static_cast<std::int16_t>((step << shift_) - range.low);
+    };
+    supports.push_back({offset(bearing_.low + place.k, cell.bearing), offset(first_.high() - place.i, cell.first),
+                        offset(second_.high() - place.j, cell.second)});
+  }
+  return best;
+}
+
+}  // namespace snug

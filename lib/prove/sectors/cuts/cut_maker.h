@@ -1,0 +1,60 @@
+// Makes a row that cuts a pose off from the convex hull of all that a pair can do within a cell.
+//
+// A small linear program proposes the factors, from a few places in the cell. The floor is then found by going through
+// the whole table of standoffs, so the row is true whatever was proposed.
+#pragma once
+
+#include <optional>
+
+#include "lp/dense_simplex.h"
+#include "prove/sectors/cuts/cell.h"
+
+namespace snug {
+
+class CutMaker {
+ public:
+  explicit CutMaker(Standoffs& standoffs);
+
+  // One that the pose breaks by more than `above`, if any is found. Its numbers are exact in single precision.
+  // `supports` gains those that it meets.
+  std::optional<PairCut> make(const Cell& cell, const PairPose& pose, double above, std::vector<Support>& supports);
+  double effort() const { return effort_; }
+
+ private:
+  // The steps of one level that cover a range.
+  struct Axis {
+    int low = 0;
+    int count = 0;
+    int high() const { return low + count - 1; }
+  };
+
+  void lay_grid(const Cell& cell);
+  Point direction_at(int step) const;
+  int wrapped(int step) const;
+  void start_program(const PairPose& pose);
+  void add_place(int k, int i, int j);
+  std::optional<PairPose> proposal() const;
+  BoxPoint lowest_place(const PairPose& factors);
+  double floor_from(const PairPose& factors, double lowest) const;
+
+  Standoffs& standoffs_;
+  BoxPoint (*least_on_faces_)(const BoxFunction&);
+  std::vector<Point> directions_;  // Of the finest steps.
+  DenseSimplex program_;
+  Cell cell_;
+  int level_ = 0;
+  int shift_ = 0;  // From its steps to the finest.
+  Axis bearing_;
+  Axis first_;
+  Axis second_;
+  Point middle_;  // Of the bearings.
+  double half_cone_ = 0;
+  std::vector<const float*> lines_;
+  std::vector<float> weights_;
+  std::vector<float> zeros_;
+  std::vector<float> first_terms_;
+  std::vector<float> second_terms_;
+  double effort_ = 0;
+};
+
+}  // namespace snug

@@ -1,0 +1,95 @@
+#include "prove/sectors/linear_program.h"
+
+namespace snug {
+namespace {
+
+// Sines and cosines are rounded, so rows about a rotation give way by this much.
+constexpr double kTurnMargin = 1e-14;
+
+}  // namespace
+
+void LinearProgram::start(std::span<const Variable> sizes) {
+  variables_.assign(sizes.begin(), sizes.end());
+  length_ = sizes.size() > 1 ? 1 : 0;
+  bodies_.reset({});
+}
+
+void LinearProgram::add_body(Variable x, Variable y, const Point* rotation) {
+  Unknowns body;
+  body.x = static_cast<int>(variables_.size());
+  variables_.push_back(x);
+  variables_.push_back(y);
+  if (rotation != nullptr) {
+    body.rotation = *rotation;
+  } else {
+    body.c = static_cast<int>(variables_.size());
+    variables_.resize(variables_.size() + 2, {-1, 1});
+  }
+  bodies_.push_back(body);
+}
+
+void LinearProgram::finish() {
+  simplex_.reset(variables_, DenseSimplex::Ranges::implied);
+  premises_.assign(simplex_.row_count(), {});
+}
+
+void LinearProgram::add(const Row& row, Premises premises) {
+  const size_t index = simplex_.add(row);
+  if (index >= premises_.size()) premises_.resize(2 * index + 1);
+  premises_[index] = premises;
+}
+
+void LinearProgram::put(const Term& term, Row& row, int& terms) const {
+  const auto put_pair = [&](int variable, Point coefficients) {
+    row.variables[terms] = variable;
+    row.coefficients[terms++] = coefficients.x;
+    row.variables[terms] = variable + 1;
+    row.coefficients[terms++] = coefficients.y;
+  };
+  const Unknowns& body = bodies_[term.body];
+  if (body.x >= 0) put_pair(body.x, term.of_position);
+  if (body.c >= 0) {
+    put_pair(body.c, term.of_rotation);
+  } else {
+    row.floor -= dot(term.of_rotation, body.rotation);
+  }
+}
+
+void LinearProgram::add(Point growth, const Term& term, double floor, Premises premises) {
+  Row row{{growth.x, growth.y}, {length_, length_ + 1}, floor};
+  int terms = 2;
+  put(term, row, terms);
+  add(row, premises);
+}
+
+void LinearProgram::add(const Term& first, const Term& second, double floor, Premises premises) {
+  Row row{.floor = floor};
+  int terms = 0;
+  put(first, row, terms);
+  put(second, row, terms);
+  add(row, premises);
+}
+
+void LinearProgram::add_on_rotation(Body body, Point normal, double floor, Premises premises) {
+  if (const int c = bodies_[body].c; c >= 0) add({{normal.x, normal.y}, {c, c + 1}, floor - kTurnMargin}, premises);
+}
+
+void LinearProgram::add_premises(Depths& needed) const {
+  for (const size_t row : simplex_.proof()) {
+    const auto& [own, turns, flips] = premises_[row];
+    for (const int depth : {own, turns[0], turns[1], flips[0], flips[1]}) {
+      if (depth >= 0) needed[static_cast<size_t>(depth)] = true;
+    }
+  }
+}
+
+void LinearProgram::read_solution() {
+  const double* point = simplex_.point();
+  extent_ = {point[length_], length_ > 0 ? point[length_ + 1] : 0};
+  for (Unknowns& body : bodies_) {
+    if (body.x >= 0) body.position = {point[body.x], point[body.x + 1]};
+    if (body.c >= 0) body.rotation = {point[body.c], point[body.c + 1]};
+  }
+}
+
+}  // namespace snug

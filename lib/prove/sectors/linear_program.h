@@ -1,0 +1,77 @@
+// Rows about where the points of bodies lie, and the decisions that each row rests on.
+//
+// A copy has the variables (x, y, c, s), where c + is is its rotation, so each of its points is linear in them.
+#pragma once
+
+#include <array>
+
+#include "geometry/point.h"
+#include "lp/dense_simplex.h"
+#include "model/numbering.h"
+#include "prove/sectors/nogoods.h"
+
+namespace snug {
+
+// The depths of the decisions without which a row need not hold. -1 is none.
+struct Premises {
+  int own = -1;
+  std::array<int, 2> turns{-1, -1};
+  std::array<int, 2> flips{-1, -1};
+};
+
+class LinearProgram {
+ public:
+  // dot(of_position, (x, y)) + dot(of_rotation, (c, s)).
+  struct Term {
+    Body body = {};
+    Point of_position;
+    Point of_rotation;
+  };
+  // dot(normal, where the body's point lies).
+  static Term term(Body body, Point point, Point normal) { return {body, normal, unrotated(normal, point)}; }
+
+  // The objective comes first, and then a rectangle's length and width if there are any.
+  void start(std::span<const Variable> sizes);
+  // `rotation` is given if the angle is fixed.
+  void add_body(Variable x, Variable y, const Point* rotation);
+  // After the last body.
+  void finish();
+
+  void add(const Row& row, Premises premises);
+  // dot(growth, the container's extent) + the term >= floor.
+  void add(Point growth, const Term& term, double floor, Premises premises);
+  // The sum of both >= floor.
+  void add(const Term& first, const Term& second, double floor, Premises premises);
+  // dot(normal, (c, s)) >= floor, unless the angle is fixed.
+  void add_on_rotation(Body body, Point normal, double floor, Premises premises);
+
+  DenseSimplex& simplex() { return simplex_; }
+  const DenseSimplex& simplex() const { return simplex_; }
+  // The decisions of the simplex's last proof.
+  void add_premises(Depths& needed) const;
+
+  // The simplex's solution, as of the last reading.
+  void read_solution();
+  Point position(Body body) const { return bodies_[body].position; }
+  Point rotation(Body body) const { return bodies_[body].rotation; }
+  Point extent() const { return extent_; }
+
+ private:
+  struct Unknowns {
+    int x = -1;  // Its variable, with y after it.
+    int c = -1;  // Likewise, with s. None if the angle is fixed.
+    Point position = {};
+    Point rotation{1, 0};
+  };
+
+  void put(const Term& term, Row& row, int& terms) const;
+
+  DenseSimplex simplex_;
+  std::vector<Variable> variables_;
+  PerBody<Unknowns> bodies_;
+  int length_ = 0;  // Its variable, with a rectangle's width after it.
+  Point extent_;
+  std::vector<Premises> premises_;
+};
+
+}  // namespace snug

@@ -1,0 +1,60 @@
+// The linear program of one node: every layout within the node's conditions meets all of its rows.
+//
+// The objective is the container's extent, or the root of a rectangle's area. Each row remembers the decisions that it
+// rests on, so that a proof can name the decisions that it needed.
+#pragma once
+
+#include "prove/sectors/cut_rows.h"
+#include "prove/sectors/wall_rows.h"
+
+namespace snug {
+
+class Relaxation {
+ public:
+  enum class Outcome { refuted, solved, failed };
+
+  explicit Relaxation(SectorModel& model) : model_(model.discs), walls_(model.discs), cuts_(model) {}
+
+  // Sets the root's conditions and rows. False if the hypothesis is plainly empty.
+  bool start(const Hypothesis& hypothesis, double cutoff, Conditions& conditions);
+  void set_cutoff(double value);
+  // Adds the rows by which `narrow` says more than `wide`.
+  void impose(const Condition& narrow, const Condition& wide);
+  // Walls, the unit circle and cuts are added as needed, until none is broken by more than `leeway`.
+  // If refuted, `needed` gains the decisions that the proof took.
+  Outcome solve(const Conditions& conditions, double leeway, Depths& needed);
+
+  void save(DenseSimplex::Snapshot& snapshot) const { program_.simplex().save(snapshot); }
+  void restore(const DenseSimplex::Snapshot& snapshot) { program_.simplex().restore(snapshot); }
+
+  // The last solution.
+  Point position(Body body) const { return program_.position(body); }
+  Point rotation(Body body) const { return program_.rotation(body); }
+  Point where(Body body, Point point) const { return position(body) + rotated(point, rotation(body)); }
+  Point extent() const { return program_.extent(); }
+  Point vector_of(const Condition& condition) const;
+  double objective() const { return program_.simplex().objective(); }
+  Configuration configuration(const Conditions& conditions) const;
+  // Whether cuts could part the pair, in a narrow enough cell.
+  bool cuts_can_part(const Conditions& conditions, Body first, Body second);
+
+  double effort() const;
+
+  // A `tiles` condition as the constraints of a hypothesis, in the scene's unit.
+  void append_sides(const Condition& tiles, std::vector<Side>& sides) const;
+
+ private:
+  bool lay_out_variables(const Hypothesis& hypothesis, Conditions& conditions);
+  void take_sector(const Sector& sector, Conditions& conditions) const;
+  void add_between(Body first, Point from, Body second, Point to, Point normal, double floor, int depth);
+  void add_half_plane(const Condition& condition, Point normal, double floor);
+  bool add_broken_rows(const Conditions& conditions, double leeway);
+
+  const DiscModel& model_;
+  WallRows walls_;
+  CutRows cuts_;
+  LinearProgram program_;
+  double cutoff_ = 0;
+};
+
+}  // namespace snug

@@ -1,0 +1,323 @@
+#include "prove/sectors/sectors.h"
+
+#include <utility>
+
+#include "compact/compact.h"
+#include "prove/sectors/branching.h"
+
+namespace snug {
+namespace {
+
+using Kind = Condition::Kind;
+
+constexpr std::uint64_t kNodesPerVisit = 64;
+// Rows may be broken by this share of the breach that is being branched on, which saves pivots.
+constexpr double kLeeway = 0.06;
+constexpr double kFirstLeeway = 0.01;
+constexpr double kLeastLeeway = 1e-10;
+// A solution is worth compacting if its breaches are below a threshold, which falls with each attempt that fails and
+// creeps back with each node. So attempts take a small, steady share of the time.
+constexpr double kLoosestOffer = 0.02;
+constexpr double kAfterFailedOffer = 0.6;
+constexpr double kOfferCreep = 1 + 1e-5;
+
+class SectorMethod final : public Method {
+ public:
+  explicit SectorMethod(SectorModel& model)
+      : model_(model.discs), relaxation_(model), breaches_(model_), frames_(kMostDepth) {}
+
+  void explore(Hypothesis hypothesis, Driver& driver) override {
+    driver_ = &driver;
+    root_ = std::move(hypothesis);
+    for (Turn& turn : root_.turns) turn.angles = turn.angles.merged();
+    stopped_ = false;
+    until_visit_ = 1;
+    breaches_.start(root_, driver.leading_copies());
+    if (relaxation_.start(root_, cutoff(), conditions_)) {
+      nogoods_.clear();
+      for (size_t index = 0; index < conditions_.first_pair_index(); ++index)
+        conditions_.all[index].choice = nogoods_.new_root();
+      Depths needed;
+      descend(0, root_.share, kFirstLeeway, needed);
+    } else {
+      ++nodes_;
+      closed_ += root_.share;
+    }
+    report();
+  }
+
+ private:
+  // One decision on the path from the root.
+  struct Frame {
+    size_t index = 0;  // Of the condition.
+    Condition before;
+    std::vector<Condition> cases;
+    size_t current = 0;
+    bool handed_over = false;  // Some cases were given away, and are gone from the list.
+    double share = 0;          // Of each case.
+    DenseSimplex::Snapshot snapshot;
+  };
+
+  double cutoff() const { return std::min(root_.limit, driver_->cutoff()); }
+
+  bool report() {
+    const double spent = breaches_.effort() + relaxation_.effort();
+    const double effort = spent - reported_ + 0.1 * static_cast<double>(nodes_ * model_.bodies());
+    reported_ = spent;
+    driver_->close(std::exchange(closed_, 0));
+    return driver_->visit(std::exchange(nodes_, 0), effort);
+  }
+
+  // The root, narrowed by the current cases of the first `depth` decisions, and then by `last` if there is one.
+  Hypothesis hypothesis_at(size_t depth, const Condition* last, double share) const {
+    std::vector<Condition> pairs(conditions_.all.size());
+    Hypothesis hypothesis = root_;
+    hypothesis.limit = cutoff();
+    hypothesis.share = share;
+    for (size_t level = 0; level < depth + (last != nullptr ? 1 : 0); ++level) {
+      const Frame& frame = frames_[level];
+      const Condition& condition = level < depth ? frame.cases[frame.current] : *last;
+      if (condition.kind == Kind::flip) {
+        hypothesis.turns[condition.second.copy()].flip = condition.flipped ? Flip::yes : Flip::no;
+      } else if (condition.kind == Kind::turn) {
+        AngleSet& angles = hypothesis.turns[condition.second.copy()].angles;
+        angles = angles.clipped(condition.range);
+      } else if (condition.kind == Kind::diagonal) {
+        hypothesis.diagonal = condition.range;
+      } else {
+        pairs[frame.index] = condition;
+      }
+    }
+    for (const Condition& pair : pairs) {
+      if (pair.has_cone && pair.kind == Kind::tiles) relaxation_.append_sides(pair, hypothesis.sides);
+      if (pair.has_cone && pair.kind != Kind::tiles) put_sector(pair, hypothesis.sectors);
+    }
+    return hypothesis;
+  }
+
+  // The angles are rounded, but by far less than the margin that their rows will get.
+  void put_sector(const Condition& discs, std::vector<Sector>& sectors) const {
+    const double unit = model_.unit();
+    const double low = angle_of(discs.low);
+    const AngleRange directions =
+        discs.kind == Kind::bearing ? discs.range : AngleRange{low, low + angle_of(unrotated(discs.high, discs.low))};
+    const Sector sector{discs.first, discs.second, unit * discs.from, unit * discs.to, unit * discs.radius, directions};
+    std::erase_if(sectors, [&](const Sector& old) {
+      return old.first == sector.first && old.second == sector.second && old.from == sector.from &&
+             old.to == sector.to && old.directions.width() > directions.width() &&
+             std::abs(std::remainder(old.directions.middle() - directions.middle(), 360.0)) <
+                 old.directions.width() / 2;
+    });
+    sectors.push_back(sector);
+  }
+
+  // Gives away the untried case nearest to the root. False if there is none.
+  bool hand_over_one(size_t depth) {
+    for (size_t level = 0; level < depth; ++level) {
+      Frame& frame = frames_[level];
+      if (frame.current + 1 >= frame.cases.size()) continue;
+      driver_->hand_over(hypothesis_at(level, &frame.cases.back(), frame.share));
+      frame.cases.pop_back();
+      frame.handed_over = true;
+      return true;
+    }
+    return false;
+  }
+
+  // False if the search must stop, and all that was open has been handed over.
+  bool keep_going(size_t depth, double share) {
+    // Not only at a visit: the first nodes are slow, since they make the tables.
+    if (driver_->wants_work()) hand_over_one(depth);
+    if (depth == 0 || --until_visit_ > 0) return true;
+    until_visit_ = kNodesPerVisit;
+    if (!report()) {
+      driver_->hand_over(hypothesis_at(depth, nullptr, share));
+      while (hand_over_one(depth)) {
+      }
+      stopped_ = true;
+      return false;
+    }
+    relaxation_.set_cutoff(cutoff());
+    return true;
+  }
+
+  // With `--all`, a hypothesis is a solution if overlap minimisation finds a layout within it.
+  bool is_solution(size_t depth) {
+    const Scene& scene = model_.scene();
+    const Hypothesis here = hypothesis_at(depth, nullptr, 0);
+    Configuration start = relaxation_.configuration(conditions_);
+    if (!scene.container().has_far_corner()) start.size.value = cutoff();
+    const Descent descent = separate(scene, std::move(start), &here);
+    reported_ -= descent.effort;
+    const auto at = [&](Body body, Point point) {
+      const Pose pose = body == kContainer ? Pose{} : descent.configuration.poses[body.copy()];
+      return pose.at + rotated(point, direction(pose.angle));
+    };
+    const auto holds = [&](const Sector& sector) {
+      return AngleSet{{sector.directions}}.allows(
+          angle_of(at(sector.second, sector.to) - at(sector.first, sector.from)));
+    };
+    return descent.is_layout(scene) && std::ranges::all_of(here.sectors, holds) &&
+           driver_->offer(descent.configuration);
+  }
+
+  enum class Finding { refuted, solution, breach, stuck };
+
+  Finding examine(size_t depth, double leeway, Depths& needed) {
+    for (bool offered = false;;) {
+      const double least_leeway = std::max(kLeastLeeway, 2 * model_.margin());
+      leeway = std::max(leeway, least_leeway);
+      const Relaxation::Outcome outcome = relaxation_.solve(conditions_, leeway, needed);
+      if (outcome != Relaxation::Outcome::solved) {
+        return outcome == Relaxation::Outcome::refuted ? Finding::refuted : Finding::stuck;
+      }
+      breach_ = &breaches_.find(conditions_, relaxation_, leeway);
+      if (breach_->score == 0 && leeway > least_leeway) {
+        leeway *= kLeeway;
+        continue;
+      }
+      const Finding otherwise = breach_->score > 0 ? Finding::breach : Finding::stuck;
+      if (driver_->wants_all()) {
+        const bool found =
+            breach_->score > 0 ? is_solution(depth) : driver_->offer(relaxation_.configuration(conditions_));
+        return found ? Finding::solution : otherwise;
+      }
+      if (offered || (breach_->score > 0 && breach_->depth > offer_below_)) return otherwise;
+      offered = true;
+      const bool found = driver_->offer(relaxation_.configuration(conditions_));
+      if (found && !model_.scene().container().shrinks()) return Finding::solution;
+      if (!found) offer_below_ = kAfterFailedOffer * std::min(offer_below_, std::max(breach_->depth, 1e-7));
+      relaxation_.set_cutoff(cutoff());
+    }
+  }
+
+  void split(Frame& frame) {
+    const Condition& condition = frame.before;
+    const Point now = relaxation_.vector_of(condition);
+    switch (condition.kind) {
+      case Kind::flip:
+        split_flip(condition, frame.cases);
+        break;
+      case Kind::turn:
+        split_turn(condition, root_.turns[condition.second.copy()].angles, frame.cases);
+        break;
+      case Kind::discs:
+        split_discs(condition, now, frame.cases);
+        break;
+      case Kind::bearing:
+        split_bearing(condition, frame.cases);
+        break;
+      case Kind::tiles:
+        split_tiles(condition, frame.cases);
+        break;
+      case Kind::diagonal:
+        split_diagonal(condition, frame.cases);
+        break;
+    }
+
+    int choice = condition.choice;
+    if (condition.kind == Kind::tiles && choice == Nogoods::kNoChoice) choice = nogoods_.root_for(condition.no_fit);
+    if (choice != Nogoods::kNoChoice) {
+      choice = nogoods_.first_case(choice, frame.cases.size());
+      for (Condition& one : frame.cases) one.choice = choice++;
+    }
+
+    // The case nearest to the solution comes first: it is the likeliest to hold a layout.
+    const auto nearness = [&](const Condition& one) { return std::min(cross(one.low, now), cross(now, one.high)); };
+    if (!frame.cases.empty()) std::iter_swap(frame.cases.begin(), std::ranges::max_element(frame.cases, {}, nearness));
+  }
+
+  // The decisions without which a condition's cases would not cover it, or would not be true of the parts.
+  void add_premises(const Condition& condition, Depths& needed) const {
+    const auto add = [&](const Condition& premise) {
+      if (premise.depth >= 0) needed[static_cast<size_t>(premise.depth)] = true;
+    };
+    add(condition);
+    if (condition.kind != Kind::discs && condition.kind != Kind::tiles) return;
+    for (const Body body : {condition.first, condition.second}) {
+      add(conditions_.flip(body));
+      if (condition.kind == Kind::tiles) add(conditions_.turn(body));
+    }
+  }
+
+  // Closes the node. `needed` comes in empty, and gets the decisions above it that together leave no layout: all of
+  // them, if the node was not refuted in full.
+  void descend(size_t depth, double share, double leeway, Depths& needed) {
+    if (!keep_going(depth, share)) return;
+    ++nodes_;
+    offer_below_ = std::min(kLoosestOffer, offer_below_ * kOfferCreep);
+    Finding finding = examine(depth, leeway, needed);
+    if (finding == Finding::breach && depth < kMostDepth) {
+      Frame& frame = frames_[depth];
+      frame.index = breach_->index == Breach::kNew ? conditions_.all.size() : breach_->index;
+      frame.before = breach_->index == Breach::kNew ? breach_->fresh : conditions_.all[frame.index];
+      split(frame);
+      if (!frame.cases.empty()) return branch(depth, share, kLeeway * breach_->depth, needed);
+    }
+    if (finding != Finding::refuted) needed.set();
+    if (finding == Finding::stuck || finding == Finding::breach) driver_->give_up(hypothesis_at(depth, nullptr, share));
+    if (finding == Finding::solution) until_visit_ = 1;
+    closed_ += share;
+  }
+
+  // If a case is refuted without its own decision, the same proof refutes this node, and the other cases are skipped.
+  void branch(size_t depth, double share, double leeway, Depths& needed) {
+    Frame& frame = frames_[depth];
+    const bool is_new = frame.index == conditions_.all.size();
+    if (is_new) conditions_.all.push_back(frame.before);
+    frame.handed_over = false;
+    frame.share = share / static_cast<double>(frame.cases.size());
+    relaxation_.save(frame.snapshot);
+    bool skipped = false;
+    bool solved_on = false;
+    for (frame.current = 0; frame.current < frame.cases.size() && !stopped_; ++frame.current) {
+      Depths below;
+      if (nogoods_.enter(frame.cases[frame.current].choice, below)) {
+        if (std::exchange(solved_on, true)) relaxation_.restore(frame.snapshot);
+        Condition& condition = conditions_.all[frame.index] = frame.cases[frame.current];
+        condition.depth = static_cast<int>(depth);
+        relaxation_.impose(condition, frame.before);
+        descend(depth + 1, frame.share, leeway, below);
+        if (below[depth] && !below.all() && !stopped_) nogoods_.learn(below);
+      } else {
+        closed_ += frame.share;
+      }
+      nogoods_.leave();
+      if (!below[depth] && !stopped_) {
+        closed_ += frame.share * static_cast<double>(frame.cases.size() - 1 - frame.current);
+        needed = below;
+        skipped = true;
+        break;
+      }
+      needed |= below;
+    }
+    conditions_.all[frame.index] = frame.before;
+    if (is_new) conditions_.all.pop_back();
+    breaches_.learn(frame.before, !skipped);
+    if (skipped) return;
+    add_premises(frame.before, needed);
+    if (frame.handed_over) needed.set();
+  }
+
+  const DiscModel& model_;
+  Relaxation relaxation_;
+  Nogoods nogoods_;
+  BreachFinder breaches_;
+  std::vector<Frame> frames_;
+  Driver* driver_ = nullptr;
+  Hypothesis root_;
+  Conditions conditions_;
+  const Breach* breach_ = nullptr;
+  bool stopped_ = false;
+  std::uint64_t until_visit_ = 0;
+  std::uint64_t nodes_ = 0;
+  double closed_ = 0;
+  double reported_ = 0;
+  double offer_below_ = kLoosestOffer;
+};
+
+}  // namespace
+
+std::unique_ptr<Method> make_sector_method(SectorModel& model) { return std::make_unique<SectorMethod>(model); }
+
+}  // namespace snug

@@ -1,0 +1,167 @@
+#include "search/search_state.h"
+
+#include "model/threads.h"
+#include "nest/shelves.h"
+#include "prove/widths.h"
+
+namespace snug {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+// The first search for layouts grows with the number of copies, as the proof does.
+constexpr double kFirstExploring = 1000;
+constexpr double kExploringPerCopy = 4;
+constexpr double kLongestFirstExploring = 2e5;
+constexpr double kFirstExploringOfSubset = 0.1;
+// Beside a proof, it gets this many times the proof's effort.
+constexpr double kExploringInReach = 0.08;
+constexpr double kExploringOutOfReach = 0.25;
+constexpr double kExploringOfMany = 20;
+// Where no proof runs, a node limit counts this much exploring as a node.
+constexpr double kEffortPerNode = 20;
+
+double first_exploring(const Scene& scene) {
+  return std::min(kLongestFirstExploring,
+                  kFirstExploring * std::pow(kExploringPerCopy, static_cast<double>(scene.copies()) - 1));
+}
+
+}  // namespace
+
+double open_share(const std::vector<Hypothesis>& open) {
+  double share = 0;
+  for (const Hypothesis& hypothesis : open) share += hypothesis.share;
+  return share;
+}
+
+SearchState::SearchState(const Scene& scene, const SearchOptions& options)
+    : options_(options),
+      whole_(
+          scene, options, [this] { return listing_ ? stopped() : over(); }, options.improved),
+      bound_(std::max(options.known_bound, plain_bound(scene))),
+      accounts_(options.threads) {}
+
+bool SearchState::stopped() const {
+  return aborted_ || (options_.node_limit && nodes_ >= *options_.node_limit) ||
+         (options_.interrupted && options_.interrupted()) || (options_.deadline && Clock::now() >= *options_.deadline);
+}
+
+void SearchState::tell() {
+  const std::unique_lock lock(telling_, std::try_to_lock);
+  if (lock && options_.progress) options_.progress({best().value(), bound_, nodes_, share_});
+}
+
+void SearchState::explore(Subproblem& subproblem, double effort, const std::function<bool()>& enough) {
+  const auto tell_and_look = [&] {
+    tell();
+    return enough();
+  };
+  const double each = effort / static_cast<double>(options_.threads);
+  on_threads(
+      options_.threads, [&](size_t thread) { subproblem.explore(thread, each, tell_and_look); },
+      [&] { aborted_ = true; });
+}
+
+void SearchState::explore_first(double times) {
+  explore(whole_, times * first_exploring(scene()), [] { return false; });
+}
+
+void SearchState::explore_to_the_end() {
+  const double nodes_left =
+      options_.node_limit ? static_cast<double>(*options_.node_limit) - static_cast<double>(nodes_) : kInfinity;
+  explore(whole_, whole_.explored(0) * static_cast<double>(options_.threads) + kEffortPerNode * nodes_left,
+          [] { return false; });
+}
+
+void SearchState::pace_exploring(bool proof_in_reach) {
+  exploring_ = scene().copies() >= kManyCopies ? kExploringOfMany
+               : proof_in_reach                ? kExploringInReach
+                                               : kExploringOutOfReach;
+}
+
+std::unique_ptr<Subset> SearchState::make_subset(Problem problem, double threshold) {
+  auto subset = std::make_unique<Subset>(std::move(problem), options_, [this] { return stopped(); });
+  Incumbent& incumbent = subset->subproblem.incumbent();
+  if (const std::optional<Configuration> shelves = shelve(subset->scene)) incumbent.take(*shelves);
+  explore(subset->subproblem, kFirstExploringOfSubset * first_exploring(subset->scene),
+          [&] { return incumbent.value() <= threshold; });
+  return subset;
+}
+
+Subproblem* SearchState::subproblem_for(double threshold) {
+  for (size_t copies = 1; copies < scene().copies(); ++copies) {
+    if (copies > kMostCopiesToProve) return nullptr;
+    std::unique_ptr<Subset>& subset = subsets_[copies];
+    if (!subset) subset = make_subset(largest_copies(scene(), copies), threshold);
+    if (subset->subproblem.incumbent().value() > threshold) return &subset->subproblem;
+  }
+  return scene().copies() <= kMostCopiesToProve ? &whole_ : nullptr;
+}
+
+void SearchState::choose_leading_copies() {
+  const Subproblem* subproblem = subproblem_for(!scene().container().shrinks() ? 0 : goal());
+  if (subproblem != nullptr) leading_copies_ = subproblem->scene().copies();
+}
+
+void SearchState::count(size_t thread, std::uint64_t nodes, double effort, double closed) {
+  nodes_ += nodes;
+  share_ += closed;
+  if (thread == 0) tell();
+  double& owed = accounts_[thread].owed;
+  owed += exploring_ * effort;
+  if (owed <= 0 || listing_) return;
+  const double before = whole_.explored(thread);
+  whole_.explore(thread, before + owed, [&] {
+    tell();
+    return false;
+  });
+  owed -= whole_.explored(thread) - before;
+}
+
+TreeOutcome SearchState::ask(Subproblem& subproblem, std::vector<Hypothesis> hypotheses, double threshold,
+                             double slice) {
+  share_ = 1 - open_share(hypotheses);
+  std::atomic<double> spent = 0;
+  const auto report = [&](size_t thread, std::uint64_t nodes, double effort, double closed) {
+    count(thread, nodes, effort, closed);
+    return (spent += effort) < slice;
+  };
+  const bool is_subset = &subproblem != &whole_;
+  const auto stop = [&] {
+    return listing_ ? stopped() : over() || (is_subset && subproblem.incumbent().value() <= threshold);
+  };
+  const std::span methods = subproblem.methods();
+  // A subset's own best layout must not lower the cutoff: the question is whether it fits at all.
+  TreeSearch setup{subproblem.incumbent(),
+                   methods.first(slice > 0 ? methods.size() : 1),
+                   threshold,
+                   is_subset ? 0 : options_.accuracy,
+                   report,
+                   stop};
+  if (!listing_) setup.leading_copies = leading_copies_;
+  if (listing_) {
+    setup.solution = [&](const Layout& layout) {
+      const std::scoped_lock lock(telling_);
+      options_.each_solution(layout);
+    };
+  }
+  const Clock::time_point start = Clock::now();
+  TreeOutcome result = search_trees(setup, std::move(hypotheses));
+  seconds_proving_ += std::chrono::duration<double>(Clock::now() - start).count();
+  effort_proving_ += result.effort;
+  return result;
+}
+
+TreeOutcome SearchState::list(std::vector<Hypothesis> hypotheses, double threshold) {
+  listing_ = true;
+  TreeOutcome result = ask(whole_, std::move(hypotheses), threshold);
+  listing_ = false;
+  return result;
+}
+
+double SearchState::effort_left() const {
+  if (!options_.deadline || effort_proving_ == 0) return kInfinity;
+  return std::chrono::duration<double>(*options_.deadline - Clock::now()).count() * effort_proving_ / seconds_proving_;
+}
+
+}  // namespace snug

@@ -1,0 +1,39 @@
+// Some of a problem's parts, with all that it takes to lay them out and to bound them.
+// If a subset has no layout of some size, then neither has the whole, and small parts with room to spare cost nothing.
+#pragma once
+
+#include "nest/explorer.h"
+#include "search/search.h"
+
+namespace snug {
+
+// The problem with only its `copies` largest copies.
+Problem largest_copies(const Scene& scene, size_t copies);
+
+class Subproblem {
+ public:
+  // `stop` ends each attempt at a layout and each compaction.
+  Subproblem(const Scene& scene, const SearchOptions& options, const std::function<bool()>& stop,
+             std::function<void(const Layout&)> improved = {});
+
+  const Scene& scene() const { return incumbent_.scene(); }
+  Incumbent& incumbent() { return incumbent_; }
+  const Incumbent& incumbent() const { return incumbent_; }
+  const std::vector<std::unique_ptr<Method>>& methods();
+
+  // On this thread, makes attempts at a layout until it has spent `effort` in all, or `enough` says so.
+  void explore(size_t thread, double effort, const std::function<bool()>& enough);
+  double explored(size_t thread) const { return explorers_[thread] ? explorers_[thread]->effort() : 0; }
+
+ private:
+  const SearchOptions& options_;
+  std::function<bool()> stop_;
+  Incumbent incumbent_;
+  std::once_flag gear_made_;
+  std::optional<ExplorerGear> gear_;
+  std::vector<std::unique_ptr<Explorer>> explorers_;
+  MethodMaker maker_;
+  std::vector<std::unique_ptr<Method>> methods_;
+};
+
+}  // namespace snug
