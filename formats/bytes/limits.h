@@ -27,10 +27,11 @@ struct Limit {
 inline constexpr Limit kLineLimit{size_t{256} << 20, "bytes in a line"};
 inline constexpr Limit kWordLimit{65'536, "bytes in a name or value"};
 inline constexpr Limit kKeyLimit{256, "keys in a record"};
-inline constexpr Limit kRecordLimit{2'000'000, "records in a document"};
+inline constexpr Limit kRecordLimit{8'000'000, "records in a document"};
 inline constexpr Limit kPointLimit{20'000'000, "points in a document"};
 inline constexpr Limit kCopyLimit{1'000'000, "copies of parts"};
 inline constexpr Limit kFileLimit{size_t{512} << 20, "bytes in a drawing"};
+inline constexpr Limit kDegreeLimit{25, "for a spline's degree"};
 inline constexpr Limit kNestingLimit{200, "levels of nesting"};
 inline constexpr Limit kElementLimit{5'000'000, "elements in a drawing, with blocks and copies expanded"};
 inline constexpr Limit kEffortLimit{100'000'000, "comparisons of lines that lie on top of each other"};

@@ -50,7 +50,7 @@ struct Record {
   std::string name = {};  // The word after the keyword: a name, a unit, a kind of container or a status.
   std::vector<Key> keys = {};
   Region region = {};                // `outside=yes` is held here and not among the keys.
-  std::vector<Polyline> lines = {};  // Of a mark, or of a shape that was read with Accept::lines.
+  std::vector<Polyline> lines = {};  // Of a mark or an entity, or of a shape that was read with Accept::lines.
   Origin origin = {};
 
   // Null if the key is missing.
@@ -63,6 +63,7 @@ struct Record {
   void erase(std::string_view key);
 
   bool is_shape_or_part() const { return kind == Kind::shape || kind == Kind::part; }
+  bool travels_with_part() const { return kind == Kind::mark || kind == Kind::entity; }
 };
 
 struct Document {

@@ -1,5 +1,6 @@
 #include "formats/document/plan.h"
 
+#include <map>
 #include <unordered_map>
 
 #include "formats/bytes/limits.h"
@@ -11,58 +12,157 @@
 namespace snug {
 namespace {
 
-void place_lines(std::vector<Polyline>& lines, const Placement& placement) {
-  const Point turn = direction(placement.angle);
-  for (Polyline& line : lines) {
-    for (Point& point : line) point = rotated({placement.flip ? 0 - point.x : point.x, point.y}, turn) + placement.move;
-  }
-}
-
-Figure placed_figure(Figure figure, const Placement& placement) {
+void move_figure(Figure& figure, const Affine& motion) {
   Region& region = figure.record.region;
-  region = placed(region, placement);
+  for (Ring& ring : region.rings) {
+    for (Point& point : ring) point = motion(point);
+    if (motion.mirrors()) std::ranges::reverse(ring);
+  }
   // Rounding can push a corner that touched an edge across it.
   if (find_fault(region)) region = rounded(region);
-  for (const char* key : {"count", "angles", "flip"}) figure.record.erase(key);
-  for (Record& mark : figure.marks) place_lines(mark.lines, placement);
-  return figure;
+  for (std::vector<Record>* records : {&figure.marks, &figure.entities}) {
+    for (Record& record : *records) {
+      for (Polyline& line : record.lines) std::ranges::transform(line, line.begin(), motion);
+    }
+  }
 }
 
 size_t point_count(const Figure& figure) {
   size_t count = vertex_count(figure.record.region);
-  for (const Record& mark : figure.marks) {
-    for (const Polyline& line : mark.lines) count += line.size();
+  for (const std::vector<Record>* records : {&figure.marks, &figure.entities}) {
+    for (const Record& record : *records) {
+      for (const Polyline& line : record.lines) count += line.size();
+    }
   }
   return count;
 }
 
-}  // namespace
-
-Plan plan_of(const Document& document) {
-  Plan plan;
-  std::unordered_map<std::string_view, size_t> index;
-  for (const Record& record : document.records) {
-    if (!record.is_shape_or_part()) continue;
-    index.emplace(record.name, plan.figures.size());
-    plan.figures.push_back({record, {}, plan.figures.size()});
-  }
-  for (const Record* mark : document.all(Kind::mark)) {
-    if (const auto owner = index.find(mark->name); owner != index.end())
-      plan.figures[owner->second].marks.push_back(*mark);
-  }
-
-  const Record* container = document.find(Kind::container);
-  plan.is_layout = document.find(Kind::place) != nullptr;
-  if (plan.is_layout) {
-    const std::vector<Figure> parts = std::exchange(plan.figures, {});
-    size_t points = 0;
-    for (const Record* place : document.all(Kind::place)) {
-      const auto part = index.find(place->name);
-      if (part == index.end()) place->origin.fail("there is no part named " + in_quotes(place->name) + " to place");
-      kPointLimit.check(points += point_count(parts[part->second]), place->origin);
-      plan.figures.push_back(placed_figure(parts[part->second], to_placement(*place, part->second)));
+// The document's shapes and parts, from which copies are placed.
+class Figures {
+ public:
+  explicit Figures(const Document& document) {
+    for (const Record& record : document.records) {
+      if (!record.is_shape_or_part()) continue;
+      index_.emplace(record.name, all.size());
+      all.push_back({record, {}, {}, all.size()});
+    }
+    for (const Record& record : document.records) {
+      const auto owner = record.travels_with_part() ? index_.find(record.name) : index_.end();
+      if (owner == index_.end()) continue;
+      (record.kind == Kind::mark ? all[owner->second].marks : all[owner->second].entities).push_back(record);
     }
   }
+
+  std::vector<Figure> placed(const std::vector<const Record*>& places) {
+    std::vector<Figure> copies;
+    for (const Record* place : places) {
+      const auto part = index_.find(place->name);
+      if (part == index_.end()) place->origin.fail("there is no part named " + in_quotes(place->name) + " to place");
+      kPointLimit.check(points_ += point_count(all[part->second]), place->origin);
+      Figure& copy = copies.emplace_back(all[part->second]);
+      for (const char* key : {"count", "angles", "flip", "grain"}) copy.record.erase(key);
+      move_figure(copy, motion_of(*place));
+    }
+    return copies;
+  }
+
+  std::vector<Figure> all;
+
+ private:
+  std::unordered_map<std::string_view, size_t> index_;
+  size_t points_ = 0;
+};
+
+void find_alike(std::vector<Sheet>& sheets) {
+  using Pose = std::tuple<std::string_view, Point, Point, Point>;
+  std::map<std::pair<const Record*, std::vector<Pose>>, std::vector<Sheet*>> alike;
+  for (Sheet& sheet : sheets) {
+    std::vector<Pose> poses;
+    for (const Record* place : sheet.places) {
+      const Affine motion = motion_of(*place);
+      poses.emplace_back(place->name, motion.origin, motion.x_axis, motion.y_axis);
+    }
+    std::sort(poses.begin(), poses.end());
+    alike[{sheet.stock, std::move(poses)}].push_back(&sheet);
+  }
+  for (const auto& [cut, same] : alike) {
+    for (Sheet* sheet : same) std::tie(sheet->first_alike, sheet->times) = std::pair(same[0]->number, same.size());
+  }
+}
+
+Plan stacked(std::vector<Plan> plans) {
+  Plan all{Region{}, {}, true};
+  std::optional<Point> corner;
+  for (Plan& plan : plans) {
+    const Region container = plan.container.value_or(Region{});
+    const Box box = bounds(container);
+    const Point shift = corner.value_or(box.low) - box.low;
+    corner = box.low + shift + Point{0, box.height() + box.diagonal() / 20};
+    std::ranges::copy(translated(container, shift).rings, std::back_inserter(all.container->rings));
+    for (Figure& figure : plan.figures) {
+      move_figure(figure, Affine::moving(shift));
+      all.figures.push_back(std::move(figure));
+    }
+  }
+  return all;
+}
+
+}  // namespace
+
+Affine motion_of(const Record& place) {
+  const Point turn = direction(place.number("angle").value_or(0));
+  return {place.yes("flip") ? -turn : turn,
+          left_normal(turn),
+          {place.number("x").value_or(0), place.number("y").value_or(0)}};
+}
+
+std::vector<Sheet> sheets_of(const Document& document) {
+  const std::vector<const Record*> stock = document.all(Kind::stock);
+  if (stock.empty() || !document.find(Kind::place)) return {};
+  std::map<size_t, Sheet> by_number;
+  for (const Record* record : document.all(Kind::sheet)) {
+    const auto kind = std::ranges::find(stock, record->text("stock"), &Record::name);
+    if (kind == stock.end()) record->origin.fail("there is no stock named " + in_quotes(record->text("stock")));
+    const size_t number = parse_count(record->name);
+    if (!by_number.try_emplace(number, Sheet{number, *kind, record->number("used")}).second) {
+      record->origin.fail("a second sheet " + record->name);
+    }
+  }
+  for (const Record* place : document.all(Kind::place)) {
+    if (!place->find("sheet")) place->origin.fail("on stock, a place needs sheet=");
+    const size_t number = parse_count(place->text("sheet"));
+    if (stock.size() > 1 && !by_number.contains(number)) {
+      place->origin.fail("no record 'sheet " + place->text("sheet") + " stock=NAME' says which stock this lies on");
+    }
+    by_number.try_emplace(number, Sheet{number, stock[0]}).first->second.places.push_back(place);
+  }
+  std::vector<Sheet> sheets;
+  sheets.reserve(by_number.size());
+  for (auto& [number, sheet] : by_number) sheets.push_back(std::move(sheet));
+  find_alike(sheets);
+  return sheets;
+}
+
+std::vector<Plan> plans_of(const Document& document, std::span<const Sheet> sheets) {
+  Figures figures(document);
+  std::vector<Plan> plans;
+  size_t points = 0;
+  for (const Sheet& sheet : sheets) {
+    kPointLimit.check(points += vertex_count(sheet.stock->region), sheet.stock->origin);
+    plans.push_back({sheet.stock->region, figures.placed(sheet.places), true, sheet});
+  }
+  return plans;
+}
+
+Plan plan_of(const Document& document) {
+  if (const std::vector<Sheet> sheets = sheets_of(document); !sheets.empty()) {
+    std::vector<Plan> plans = plans_of(document, sheets);
+    return plans.size() == 1 ? std::move(plans[0]) : stacked(std::move(plans));
+  }
+  Figures figures(document);
+  Plan plan{.is_layout = document.find(Kind::place) != nullptr};
+  plan.figures = plan.is_layout ? figures.placed(document.all(Kind::place)) : std::move(figures.all);
+  const Record* container = document.find(Kind::container);
   if (container && container->name == "fixed") {
     plan.container = container->region;
   } else if (container && plan.is_layout) {

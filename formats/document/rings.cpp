@@ -4,6 +4,7 @@
 #include "geometry/components.h"
 #include "geometry/pinches.h"
 #include "geometry/predicates.h"
+#include "geometry/set_operations.h"
 #include "geometry/validity.h"
 
 namespace snug {
@@ -73,6 +74,16 @@ std::vector<Region> polygons_of(const Region& region) {
   size_t count = 0;
   for (const Region& polygon : polygons) count += polygon.rings.size();
   return count == region.rings.size() ? polygons : std::vector{region};
+}
+
+Region room_taken(const Record& part) {
+  if (part.yes("fill")) return filled(part.region);
+  const std::optional<double> largest = part.number("fill-up-to");
+  if (!largest) return part.region;
+  Region region = part.region;
+  std::erase_if(region.rings, [&](const Ring& ring) { return is_hole(ring) && -area(ring) <= *largest; });
+  // An island of a filled hole now lies on the part.
+  return find_fault(region) ? rounded(region) : region;
 }
 
 }  // namespace snug

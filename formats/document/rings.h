@@ -3,8 +3,7 @@
 
 #include <vector>
 
-#include "formats/bytes/error.h"
-#include "geometry/region.h"
+#include "formats/document/document.h"
 
 namespace snug {
 
@@ -17,5 +16,7 @@ void make_canonical(Region& region, const std::string& what);
 
 // The components of a bounded region, except that no ring is left out even if the region is invalid.
 std::vector<Region> polygons_of(const Region& region);
+// The region of a part, without the holes that `fill=` or `fill-up-to=` keep other parts out of.
+Region room_taken(const Record& part);
 
 }  // namespace snug

@@ -4,6 +4,7 @@
 
 #include "formats/bytes/limits.h"
 #include "formats/bytes/words.h"
+#include "formats/document/entity.h"
 #include "formats/document/rings.h"
 #include "geometry/hull.h"
 
@@ -29,12 +30,24 @@ constexpr Settle kCount = [](std::string_view text) { return std::to_string(pars
 constexpr Settle kYesNo = [](std::string_view text) { return std::string(parse_yes_no(text) ? "yes" : "no"); };
 constexpr Settle kFlip = [](std::string_view text) { return same_word(text, "either") ? lower(text) : kYesNo(text); };
 constexpr Settle kFactor = rewritten<parse_tolerance>;
+constexpr Settle kWorth = [](std::string_view text) {
+  if (parse_number(text) < 0) throw InputError("must not be negative, as " + in_quotes(text) + " is");
+  return kNumber(text);
+};
 constexpr Settle kCopies = [](std::string_view text) {
   const std::uint64_t count = parse_count(text);
   if (count == 0) throw InputError("must be at least 1");
   kCopyLimit.check(count);
   return std::to_string(count);
 };
+
+constexpr Settle kColour = parse_colour;
+constexpr Settle kNumbers = [](std::string_view text) { return number_list(parse_number_list(text)); };
+
+template <const auto& words>
+std::string one_of(std::string_view text) {
+  return std::string(words.at(parse_word(text, words)));
+}
 
 struct KeyRule {
   std::string_view name;
@@ -66,9 +79,16 @@ const std::vector<Rule>& rules() {
       {"gap", Name::none, {{"parts", kNotNegative}, {"border", kNotNegative}}},
       {"shape", Name::optional, {{"outside", kYesNo}, {"layer", kText}}},
       {"part", Name::optional, {{"count", kCopies}, {"angles", kAngles}, {"flip", kYesNo}, {"fill", kYesNo},
-                                {"worth", kNotNegative}, {"layer", kText}}},
-      {"mark", Name::required, {{"layer", kText}}},
-      {"entity", Name::required, {{"layer", kText}}},
+                                {"fill-up-to", rewritten<parse_number>}, {"grain", kNumber}, {"worth", kWorth}, {"layer", kText}}},
+      {"mark", Name::required, {{"layer", kText}, {"drawn", kYesNo}}},
+      {"entity", Name::required, {{"form", one_of<kFormWords>, kRequired}, {"role", one_of<kRoleWords>}, {"layer", kText},
+                                  {"colour", kColour}, {"layer-colour", kColour}, {"paint", kColour},
+                                  {"even-odd", kYesNo}, {"line-type", kText}, {"dashes", kNumbers},
+                                  {"width", kNotNegative}, {"weight", kCount}, {"closed", kYesNo}, {"steps", kText},
+                                  {"start", kNumber}, {"sweep", kNumber}, {"knots", kNumbers}, {"weights", kNumbers},
+                                  {"element", kCount}, {"text", kText}, {"font", kText}, {"style", kText},
+                                  {"align", one_of<kAlignWords>}, {"rise", one_of<kRiseWords>}, {"wrap", kNotNegative},
+                                  {"depth", kNumber}, {"breadth", kNumber}}},
       {"piece", Name::none, {{"job", kText}, {"id", kText}, {"of", kText}}},
       {"hypothesis", Name::none, {{"limit", kNumber}, {"diagonal", kRange}, {"share", kNumber}, {"bound", kNumber},
                                   {"detail", kCount}}},
@@ -209,7 +229,11 @@ void settle(Record& record, bool has_geometry, Accept accept) {
     throw InputError(what +
                      (has_geometry ? " takes no geometry" : " needs geometry, such as POLYGON ((0 0, 4 0, 0 3))"));
   }
-  if (has_geometry) settle_geometry(record, accept);
+  if (record.kind == Kind::entity) {
+    to_entity(record);
+  } else if (has_geometry) {
+    settle_geometry(record, accept);
+  }
   if (record.yes("outside")) record.region = complement(std::move(record.region));
   record.erase("outside");
 }

@@ -14,11 +14,13 @@ std::string head_of(const Record& record) {
 std::string own_records_of(const Document& document, std::initializer_list<Kind> kinds) {
   std::string text;
   for (const Kind kind : kinds) {
-    if (!document.find(kind)) continue;
-    Record record = *document.find(kind);
-    std::erase_if(record.keys, [](const Key& key) { return starts_with_word(key.name, "x-"); });
-    append_record(text, record);
-    text.back() = ';';
+    for (const Record* given : document.all(kind)) {
+      Record record = *given;
+      std::erase_if(record.keys, [](const Key& key) { return starts_with_word(key.name, "x-"); });
+      std::ranges::replace(record.name, ';', ',');
+      append_record(text, record);
+      text.back() = ';';
+    }
   }
   return text;
 }
@@ -35,7 +37,7 @@ Record own_head(std::string_view words, const Origin& origin) {
 
 std::string undrawn_records_of(const Document& document, const Plan& plan) {
   return plan.container ? own_records_of(document, {Kind::tolerance, Kind::gap})
-                        : own_records_of(document, {Kind::tolerance, Kind::container, Kind::gap});
+                        : own_records_of(document, {Kind::tolerance, Kind::container, Kind::stock, Kind::partial, Kind::gap});
 }
 
 }  // namespace snug

@@ -66,6 +66,7 @@ Kind read_keyword(Scanner& scanner) {
 Record read_record(Scanner& scanner, Accept accept) {
   Record record{.origin = scanner.origin()};
   record.kind = read_keyword(scanner);
+  if (record.kind == Kind::entity) scanner.allow_long_words();  // The knots of a spline.
   const bool has_geometry = read_words(scanner, record);
   if (has_geometry) {
     read_wkt(scanner, record, accept == Accept::any_rings || record.kind == Kind::mark);

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 
-#include "formats/bytes/limits.h"
 #include "formats/bytes/words.h"
 
 namespace snug {
@@ -72,7 +71,7 @@ std::string Scanner::take_word(std::string_view stops) {
       word += rest_[0];
     }
   }
-  kWordLimit.check(word.size(), origin());
+  word_limit_.check(word.size(), origin());
   if (!is_utf8(word)) origin().fail(in_quotes(word) + " is not UTF-8; save the file as UTF-8 or UTF-16");
   return printable(word);
 }
@@ -82,6 +81,10 @@ void Scanner::expected(const std::string& what) {
 }
 
 void append_word(std::string& out, std::string_view word) {
+  if (!word.empty() && std::ranges::all_of(word, [](char c) { return is_letter(c) || is_digit(c); })) {
+    out += word;
+    return;
+  }
   const std::string text = printable(word);
   bool is_plain = !text.empty() && text.find_first_of("\"'\\=#(") == text.npos && text.find("\u201C") == text.npos &&
                   !text.ends_with(',') && !text.starts_with(',');

@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "formats/bytes/encoding.h"
+#include "formats/bytes/limits.h"
 
 namespace snug {
 
@@ -22,6 +23,9 @@ class Scanner {
   // A word, in quotes or not. An unquoted one ends at a blank or at any of `stops`.
   std::string take_word(std::string_view stops);
 
+  // Lets a word be as long as a line.
+  void allow_long_words() { word_limit_ = kLineLimit; }
+
   std::string_view& rest() { return rest_; }
   const Origin& origin() const { return lines_.origin(); }
   // Fails with "expected `what`, but found" whatever comes next.
@@ -32,6 +36,7 @@ class Scanner {
 
   LineReader& lines_;
   std::string_view rest_;
+  Limit word_limit_ = kWordLimit;
 };
 
 // In quotes if the word would not read back without.

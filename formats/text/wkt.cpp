@@ -120,7 +120,7 @@ class WktReader {
     Polyline points;
     read_list([&] {
       const Point point = read_point();
-      if (points.empty() || points.back() != point) points.push_back(point);
+      if (points.empty() || points.back() != point || record_.kind == Kind::entity) points.push_back(point);
     });
     return points;
   }

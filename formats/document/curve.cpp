@@ -1,0 +1,108 @@
+#include "formats/document/curve.h"
+
+namespace snug {
+namespace {
+
+// Below this bulge the centre is too far away to compute with, and the arc is a parabola to within rounding.
+constexpr double kFlatBulge = 1e-5;
+
+// Circular arcs become steps that any affine map keeps.
+Curve without_arc_steps(const Curve& curve) {
+  Curve result{Form::path, {curve.points[0]}, curve.closed};
+  curve.for_each_step([&](Step kind, std::span<const Point> step) {
+    if (kind != kArcStep) {
+      result.steps += kind;
+      result.points.insert(result.points.end(), step.begin() + 1, step.end());
+    } else if (std::abs(bulge_of(step)) < kFlatBulge) {
+      result.step(kQuadraticStep, {2 * step[1] - 0.5 * (step[0] + step[2]), step[2]});
+    } else {
+      const Curve arc = arc_of(kind, step);
+      result.step(kEllipseStep, {arc.points[0], arc.points[2], step[2]});
+    }
+  });
+  return result;
+}
+
+}  // namespace
+
+Affine Affine::reflecting(Point a, Point b) {
+  const Point along = unit(b - a);
+  const Point doubled = rotated(along, along);
+  return moving(a) * Affine{doubled, -left_normal(doubled)} * moving(-a);
+}
+
+bool Affine::keeps_shape() const {
+  return distance(left_normal(x_axis), mirrors() ? -y_axis : y_axis) <=
+         1e-10 * length(x_axis) + 1e-14 * length(origin);
+}
+
+size_t point_count(char step) {
+  if (step == kLineStep) return 1;
+  if (step == kArcStep || step == kQuadraticStep) return 2;
+  return step == kCubicStep || step == kEllipseStep ? 3 : 0;
+}
+
+Curve Curve::framed(Form form, const Affine& frame) { return {form, {frame.origin, frame({1, 0}), frame({0, 1})}}; }
+
+Curve Curve::arc(const Affine& frame, double start, double sweep) {
+  Curve curve = framed(Form::arc, frame);
+  curve.start = std::fmod(start, 360);
+  curve.sweep = sweep;
+  return curve;
+}
+
+void Curve::line_to(Point to) {
+  if (!points.empty()) steps += kLineStep;
+  points.push_back(to);
+}
+
+void Curve::step(Step kind, std::initializer_list<Point> through) {
+  steps += kind;
+  points.insert(points.end(), through);
+}
+
+void Curve::bulge_to(Point to, double bulge) {
+  const Point from = points.back();
+  if (bulge == 0 || from == to) return line_to(to);
+  step(kArcStep, {0.5 * (from + to) - (bulge / 2) * left_normal(to - from), to});
+}
+
+void Curve::arc_to(const Affine& frame, double from, double by, Point to) {
+  // The ends of an arc that nearly closes say too little about it.
+  if (std::abs(by) > 340) {
+    arc_to(frame, from, by / 2, frame(direction(from + by / 2)));
+    return arc_to(frame, from + by / 2, by / 2, to);
+  }
+  if (frame.keeps_shape()) return step(kArcStep, {frame(direction(from + by / 2)), to});
+  step(kEllipseStep, {frame.origin, frame(direction(from + (by < 0 ? -90 : 90))), to});
+}
+
+void Curve::transform(const Affine& map) {
+  if (steps.find(kArcStep) != steps.npos && !Affine{map.x_axis, map.y_axis}.keeps_shape()) {
+    *this = without_arc_steps(*this);
+  }
+  for (Point& point : points) point = map(point);
+}
+
+double bulge_of(std::span<const Point> step) {
+  const Point chord = step[2] - step[0];
+  return dot(chord, chord) == 0 ? 0 : 2 * cross(step[1] - step[0], chord) / dot(chord, chord);
+}
+
+Curve arc_of(Step kind, std::span<const Point> step) {
+  if (kind == kArcStep) {
+    const double bulge = bulge_of(step);
+    const Point centre = 0.5 * (step[0] + step[2]) + ((1 / bulge - bulge) / 4) * left_normal(step[2] - step[0]);
+    const Point axis = step[0] - centre;
+    return Curve::arc({axis, bulge < 0 ? -left_normal(axis) : left_normal(axis), centre}, 0,
+                      degrees(4 * std::atan(std::abs(bulge))));
+  }
+  const Affine frame{step[0] - step[1], step[2] - step[1], step[1]};
+  const Point end = step[3] - step[1];
+  const double sign = frame.mirrors() ? -1 : 1;
+  const double angle = angle_of({sign * cross(end, frame.y_axis), sign * cross(frame.x_axis, end)});
+  // No step sweeps nearly all the way round, so a small negative angle is rounding.
+  return Curve::arc(frame, 0, angle < -1 ? angle + 360 : std::max(angle, 0.0));
+}
+
+}  // namespace snug
