@@ -23,7 +23,7 @@ Enum enum_of(const std::array<std::string_view, 4>& words, const std::string& wo
 }
 
 Part to_part(const Record& record) {
-  return {record.name, record.yes("fill") ? filled(record.region) : record.region,
+  return {record.name, room_taken(record),
           parse_count(record.text("count", "1")), parse_angles(record.text("angles", "any")), record.yes("flip")};
 }
 

@@ -7,8 +7,6 @@
 namespace snug::drawing {
 namespace {
 
-constexpr Limit kDegreeLimit{25, "for a spline's degree"};
-
 // Control point `index` of the Bezier segment over the knot span from knots[span]: de Boor's scheme on the blossom.
 PathNode segment_control(size_t degree, const std::vector<PathNode>& controls, const std::vector<double>& knots,
                          size_t span, size_t index) {

@@ -4,26 +4,9 @@
 
 #include <vector>
 
-#include "geometry/point.h"
+#include "formats/document/curve.h"
 
 namespace snug::drawing {
-
-struct Affine {
-  Point x_axis{1, 0};
-  Point y_axis{0, 1};
-  Point origin{};
-
-  static Affine moving(Point by) { return {{1, 0}, {0, 1}, by}; }
-  static Affine scaling(double x, double y) { return {{x, 0}, {0, y}}; }
-  static Affine turning(double degrees) { return {direction(degrees), left_normal(direction(degrees))}; }
-
-  Point operator()(Point p) const { return p.x * x_axis + p.y * y_axis + origin; }
-  // First `inner`, then this.
-  Affine operator*(const Affine& inner) const {
-    const Affine linear{x_axis, y_axis};
-    return {linear(inner.x_axis), linear(inner.y_axis), (*this)(inner.origin)};
-  }
-};
 
 // A segment runs from one node on the curve to the next. The nodes between them are its control points.
 struct PathNode {

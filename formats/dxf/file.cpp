@@ -8,7 +8,6 @@
 namespace snug::dxf {
 namespace {
 
-using drawing::Affine;
 using drawing::Role;
 using drawing::Stroke;
 

@@ -27,7 +27,7 @@ struct Look {
 
 struct Insert {
   std::string block;
-  drawing::Affine placing;  // To the insertion point and turned, but not scaled.
+  Affine placing;  // To the insertion point and turned, but not scaled.
   Point scale;
   size_t columns = 1;
   size_t rows = 1;

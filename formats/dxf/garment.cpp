@@ -73,7 +73,7 @@ Role garment_role(const std::string& layer) {
   return is_aid ? Role::skip : Role::mark;
 }
 
-drawing::StrokeGroup garment_panel(const File& file, const Block& block, const drawing::Affine& map) {
+drawing::StrokeGroup garment_panel(const File& file, const Block& block, const Affine& map) {
   drawing::StrokeGroup panel{drawing::StrokeGroup::Tie::panel};
   const std::string name = fact(block, "piece name");
   panel.head.name = name.empty() ? block.name : name;

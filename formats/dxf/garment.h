@@ -11,6 +11,6 @@ void insert_all_panels(File& file);
 std::optional<Unit> garment_unit(const File& file);
 drawing::Role garment_role(const std::string& layer);
 // The name, quantity and fold of a panel, whose block `map` puts in place.
-drawing::StrokeGroup garment_panel(const File& file, const Block& block, const drawing::Affine& map);
+drawing::StrokeGroup garment_panel(const File& file, const Block& block, const Affine& map);
 
 }  // namespace snug::dxf

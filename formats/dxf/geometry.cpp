@@ -5,7 +5,6 @@
 namespace snug::dxf {
 namespace {
 
-using drawing::Affine;
 using drawing::Path;
 using drawing::PathNode;
 using drawing::Stroke;

@@ -9,7 +9,7 @@
 namespace snug::dxf {
 
 // From the entity's own plane to its block's. It is an InputError if that plane is tilted.
-drawing::Affine plane_of(const Entity& entity);
+Affine plane_of(const Entity& entity);
 
 // For POINT, LINE, ARC, CIRCLE, ELLIPSE, SPLINE and LWPOLYLINE. Nothing for other types.
 std::optional<drawing::Stroke> stroke_of(const Entity& entity);
@@ -24,7 +24,7 @@ class PolylineBuilder {
 
  private:
   int flags_;
-  drawing::Affine plane_;
+  Affine plane_;
   std::vector<std::pair<Point, double>> vertices_;  // Each with the bulge of the edge that leaves it.
 };
 

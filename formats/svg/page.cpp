@@ -54,7 +54,7 @@ Page page_of(pugi::xml_node root, std::string_view head, Import& import) {
     };
     size.x = width ? per_unit(*width, view->width()) : per_unit(*height, view->height());
     size.y = height ? per_unit(*height, view->height()) : size.x;
-    const drawing::Affine fit = fit_view({{}, {1, 1}}, size, attribute(root, "preserveAspectRatio"));
+    const Affine fit = fit_view({{}, {1, 1}}, size, attribute(root, "preserveAspectRatio"));
     size = {fit.x_axis.x, fit.y_axis.y};
   }
   const bool is_physical = view && ((width && width->is_physical()) || (height && height->is_physical()));
@@ -71,7 +71,7 @@ Page page_of(pugi::xml_node root, std::string_view head, Import& import) {
   const Point scale{page.scale, page.scale * (is_stated && !import.options.units ? size.y / size.x : 1)};
   // The page's bottom edge becomes y = 0, unless the box already has y negated, as CAD programs write it.
   const double bottom = page.box.empty() || page.box.low.y < 0 || !own_unit.empty() ? 0 : page.box.high.y;
-  page.map = drawing::Affine::scaling(scale.x, -scale.y) * drawing::Affine::moving({0, -bottom});
+  page.map = Affine::scaling(scale.x, -scale.y) * Affine::moving({0, -bottom});
   return page;
 }
 

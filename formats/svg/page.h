@@ -9,7 +9,7 @@ namespace snug::svg {
 struct Page {
   Viewport viewport;
   Box box;              // In user units; empty if the file gives no size.
-  drawing::Affine map;  // To millimetres, with y upward.
+  Affine map;  // To millimetres, with y upward.
   double scale = 1;     // For the records that Snug wrote beside the drawing.
 };
 

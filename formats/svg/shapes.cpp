@@ -5,7 +5,6 @@
 namespace snug::svg {
 namespace {
 
-using drawing::Affine;
 using drawing::Stroke;
 using Strokes = std::vector<Stroke>;
 

@@ -6,7 +6,6 @@
 namespace snug::svg {
 namespace {
 
-using drawing::Affine;
 using drawing::Path;
 using drawing::Stroke;
 

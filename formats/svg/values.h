@@ -14,7 +14,7 @@ namespace snug::svg {
 std::vector<drawing::Stroke> parse_path_data(std::string_view text);
 // Numbers with blanks or commas between.
 std::vector<double> parse_numbers(std::string_view text);
-drawing::Affine parse_transform(std::string_view text);
+Affine parse_transform(std::string_view text);
 
 struct Length {
   double value = 0;
@@ -28,6 +28,6 @@ struct Length {
 // Nothing for an empty text or "auto".
 std::optional<Length> parse_length(std::string_view text);
 // The map from a viewBox to a viewport of this size at the origin.
-drawing::Affine fit_view(const Box& view, Point size, std::string_view preserve_aspect_ratio);
+Affine fit_view(const Box& view, Point size, std::string_view preserve_aspect_ratio);
 
 }  // namespace snug::svg

@@ -56,3 +56,8 @@ refuses 'a DWG file' polyconv <<<'AC1032'
 refuses 'second document' polyconv --to dxf inch.snug inch.snug
 run 0 polyconv --merge inch.snug inch.snug
 same "$(grep -c ^part out)" 2
+
+# A name that looks like a list is one file's name.
+cp inch.snug '[x,y]'
+run 0 polyconv '[x,y]' --to wkt -- '[x,y]'
+same "$(grep -c ^POLYGON out)" 2

@@ -99,8 +99,11 @@ void Command::parse(int argc, char** argv) {
     options[added->take_all()] = &option;
   }
   const CLI::Option* operands = app.add_option("FILE")->expected(0, -1)->allow_extra_args();
+  // CLI11 would take a file named [a,b] for a list of two. A NUL, which no argument can hold, hides the bracket.
+  std::vector<std::string> last_first;
+  for (int i = argc - 1; i > 0; --i) last_first.push_back(argv[i] + std::string(argv[i][0] == '[' ? 1 : 0, '\0'));
   try {
-    app.parse(argc, argv);
+    app.parse(last_first);
   } catch (const CLI::ParseError& error) {
     throw InputError(std::string(error.what()) + "; see --help");
   }
@@ -110,9 +113,10 @@ void Command::parse(int argc, char** argv) {
 
   std::map<const CLI::Option*, size_t> times;
   for (const CLI::Option* given : app.parse_order()) {
-    if (given != operands) take(*options.at(given), given->results().at(times[given]++));
+    std::string value = given->results().at(times[given]++);
+    std::erase(value, '\0');
+    given == operands ? files_.push_back(value) : take(*options.at(given), value);
   }
-  files_ = operands->results();
   for (const Option& option : usage_.options) {
     if (!option.is_operand()) continue;
     if (files_.empty()) throw InputError(option.name + " is missing; see --help");

@@ -71,7 +71,7 @@ class Command {
   // any other exception status 4.
   int run(int argc, char** argv, const std::function<Exit()>& body);
 
-  // The files named, or "-" for standard input.
+  // The files named, or "-" for standard input. While an option is taken, only those that stand before it.
   const Files& files() const { return files_; }
 
  private:

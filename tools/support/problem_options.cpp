@@ -3,6 +3,7 @@
 #include "formats/bytes/words.h"
 #include "formats/document/edit.h"
 #include "formats/document/schema.h"
+#include "formats/document/turning.h"
 #include "formats/document/units.h"
 
 namespace snug {
@@ -90,10 +91,10 @@ Problem ProblemOptions::apply(Document& document) const {
   if (tolerance_) changed |= override_key(find_or_add(document, Kind::tolerance), "factor", to_text(*tolerance_), "");
   for (Record& record : document.records) {
     if (record.kind != Kind::part) continue;
-    if (angles_) changed |= override_key(record, "angles", to_text(*angles_), "any");
-    if (flip_) changed |= override_key(record, "flip", "yes", "no");
+    if (angles_) changed |= limit_angles(record, *angles_);
     if (fill_holes_ && record.region.rings.size() > 1) changed |= override_key(record, "fill", "yes", "no");
   }
+  if (flip_) changed |= allow_flip(document);
   if (changed) document.erase(Kind::result);
   return to_problem(document);
 }
