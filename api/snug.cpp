@@ -3,7 +3,7 @@
 #include <thread>
 
 #include "formats/bytes/words.h"
-#include "formats/document/convert.h"
+#include "formats/document/convert_order.h"
 #include "formats/document/schema.h"
 #include "formats/export.h"
 #include "formats/import.h"
@@ -83,7 +83,7 @@ Answer Job::solve(const Limits& limits) {
     Document document = content_->document;
     if (const Record* hypothesis = document.find(Kind::hypothesis))
       hypothesis->origin.fail("hypotheses are for contain");
-    const Problem problem = to_problem(document);
+    const Problem problem = to_sound_problem(document);
     const Result result = search(Scene(problem), options_for(limits, document, problem)).result;
     set_result(document, problem, result);
     *this = Job({std::move(document)});

@@ -7,7 +7,7 @@ namespace {
 
 // The line of the record that the fault is about.
 const Origin& origin_of(const LayoutFault& fault, const Document& document) {
-  if (fault.cause == LayoutFault::Cause::count) return document.all(Kind::part)[fault.first]->origin;
+  if (fault.cause <= LayoutFault::Cause::pin) return document.all(Kind::part)[fault.first]->origin;
   if (fault.cause != LayoutFault::Cause::size) return document.all(Kind::place)[fault.first]->origin;
   const Record* result = document.find(Kind::result);
   return result ? result->origin : document.origin;

@@ -12,12 +12,13 @@ double first_limit(const Document& document, const Scene& scene) {
   const std::optional<Layout> given = to_layout(document, scene.problem());
   if (given && !check_layout(scene.problem(), *given)) return given->size.value;
   if (const std::optional<Configuration> shelves = shelve(scene)) return shelves->size.value;
-  return static_cast<double>(scene.copies()) * (scene.part_size() + scene.gap().parts) + 2 * scene.gap().border;
+  return static_cast<double>(scene.copies()) * (scene.part_size() + scene.gap().parts) + 2 * scene.gap().border + scene.pinned_value();
 }
 
 Exit restrict_document(Document& document, const Scene& scene, Rules rules, double limit, bool symmetry) {
   const bool fixed = !scene.container().shrinks();
   if (fixed && limit < kInfinity) document.origin.fail("--limit is for a container that can shrink");
+  if (scene.copies() == 0) document.origin.fail("every copy is pinned, so there is nothing to restrict");
   if (scene.copies() > kMostCopiesToProve) {
     document.origin.fail("past the limit of " + std::to_string(kMostCopiesToProve) + " parts in a hypothesis");
   }

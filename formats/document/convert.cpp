@@ -1,12 +1,12 @@
 #include "formats/document/convert.h"
 
 #include <array>
-#include <deque>
 #include <unordered_map>
 #include <unordered_set>
 
 #include "formats/bytes/limits.h"
 #include "formats/bytes/words.h"
+#include "formats/document/places.h"
 #include "formats/document/rings.h"
 #include "geometry/pinches.h"
 
@@ -58,28 +58,6 @@ Size to_size(const Record* result, const Problem& problem, const Layout& layout)
   return size;
 }
 
-void copy_own_keys(const Record& from, Record& to) {
-  for (const Key& key : from.keys) {
-    if (starts_with_word(key.name, "x-")) to.keys.push_back(key);
-  }
-}
-
-std::vector<Record> place_records(const Document& document, const Problem& problem, const Layout& layout) {
-  std::unordered_map<std::string_view, std::deque<const Record*>> old;
-  for (const Record* record : document.all(Kind::place)) old[record->name].push_back(record);
-  std::vector<Record> records;
-  for (const Placement& placement : layout.placements) {
-    Record& record = records.emplace_back(Record{Kind::place, problem.parts[placement.part].name});
-    record.set("x", placement.move.x).set("y", placement.move.y).set("angle", placement.angle);
-    if (placement.flip) record.set("flip", "yes");
-    if (const auto same = old.find(record.name); same != old.end() && !same->second.empty()) {
-      copy_own_keys(*same->second.front(), record);
-      same->second.pop_front();
-    }
-  }
-  return records;
-}
-
 }  // namespace
 
 void make_parts(Document& document) {
@@ -120,33 +98,39 @@ Problem to_problem(const Document& document) {
   Problem problem{to_parts(document)};
   if (problem.parts.empty()) document.origin.fail("the document has no parts");
   const Record* container = document.find(Kind::container);
+  if (const Record* stock = document.find(Kind::stock))
+    stock->origin.fail("this step takes one container, and not stock; give it one with --into");
   if (!container) {
     document.origin.fail(
         "the document has no container; give a record such as 'container strip width=40', or to "
-        "contain one of --strip, --scaled, --rectangle and --into");
+        "contain one of --strip, --scaled, --rectangle, --into, --sheet and --stock");
   }
   problem.container = {enum_of<ContainerKind>(kContainerWords, container->name), container->region,
                        container->number("width").value_or(0)};
-  if (const Record* gap = document.find(Kind::gap)) {
-    problem.gap = {gap->number("parts").value_or(0), gap->number("border").value_or(0)};
-  }
-  if (const Record* tolerance = document.find(Kind::tolerance)) {
-    problem.tolerance_factor = tolerance->number("factor").value_or(kDefaultToleranceFactor);
+  problem.gap = to_gap(document);
+  problem.tolerance_factor = to_tolerance_factor(document);
+  const ContainerKind kind = problem.container.kind;
+  for (const auto& [record, pin] : to_pins(document, problem.parts)) {
+    if (kind == ContainerKind::scaled || kind == ContainerKind::rectangle)
+      record->origin.fail("a copy can be pinned only in a fixed container, a strip or a sheet");
+    problem.pins.push_back(pin);
   }
   return problem;
 }
 
+Gap to_gap(const Document& document) {
+  const Record* gap = document.find(Kind::gap);
+  return gap ? Gap{gap->number("parts").value_or(0), gap->number("border").value_or(0)} : Gap{};
+}
+
+double to_tolerance_factor(const Document& document) {
+  const Record* tolerance = document.find(Kind::tolerance);
+  return tolerance ? tolerance->number("factor").value_or(kDefaultToleranceFactor) : kDefaultToleranceFactor;
+}
+
 std::optional<Layout> to_layout(const Document& document, const Problem& problem) {
-  std::unordered_map<std::string_view, size_t> index;
-  for (size_t i = 0; i < problem.parts.size(); ++i) index.emplace(problem.parts[i].name, i);
   Layout layout;
-  size_t points = 0;
-  for (const Record* record : document.all(Kind::place)) {
-    const auto part = index.find(record->name);
-    if (part == index.end()) record->origin.fail("there is no part named " + in_quotes(record->name) + " to place");
-    kPointLimit.check(points += vertex_count(problem.parts[part->second].shape), record->origin);
-    layout.placements.push_back(to_placement(*record, part->second));
-  }
+  for (const auto& [record, placement] : to_places(document, problem.parts)) layout.placements.push_back(placement);
   if (layout.placements.empty()) return std::nullopt;
   layout.size = to_size(document.find(Kind::result), problem, layout);
   return layout;
@@ -154,13 +138,16 @@ std::optional<Layout> to_layout(const Document& document, const Problem& problem
 
 Placement to_placement(const Record& place, size_t part) {
   const auto number = [&](std::string_view key) { return place.number(key).value_or(0); };
-  return {part, {number("x"), number("y")}, number("angle"), place.yes("flip")};
+  return {part, {number("x"), number("y")}, number("angle"), place.yes("flip"), place.yes("pinned")};
 }
 
 std::optional<Result> to_result(const Document& document, const Problem& problem) {
   const Record* record = document.find(Kind::result);
   if (!record) return std::nullopt;
   Result result{enum_of<Status>(kStatusWords, record->name), to_layout(document, problem), record->number("bound")};
+  // An answer with no layout still has its pins.
+  if (result.layout && result.layout->placements.size() == problem.pins.size() && problem.pins.size() < problem.copy_count())
+    result.layout.reset();
   if (const std::string* nodes = record->find("nodes")) result.nodes = parse_count(*nodes);
   return result;
 }
@@ -184,6 +171,7 @@ Document to_document(const Problem& problem) {
     if (!part.angles.is_any()) record.set("angles", to_text(part.angles));
     if (part.may_flip) record.set("flip", "yes");
   }
+  for (Record& record : place_records(document, problem.parts, problem.pins)) document.add(std::move(record));
   return document;
 }
 
@@ -199,11 +187,12 @@ void set_angles(Document& document, const Problem& problem) {
 Record& set_result(Document& document, const Problem& problem, const Result& result) {
   Record record{Kind::result, to_text(result.status)};
   std::vector<Record> places;
+  if (!result.layout) places = place_records(document, problem.parts, problem.pins);
   if (result.layout) {
     const Size& size = result.layout->size;
     if (problem.container.kind != ContainerKind::fixed) record.set("value", size.value);
     if (problem.container.kind == ContainerKind::rectangle) record.set("length", size.length).set("width", size.width);
-    places = place_records(document, problem, *result.layout);
+    places = place_records(document, problem.parts, result.layout->placements);
   }
   if (result.bound && std::isfinite(*result.bound)) record.set("bound", *result.bound);
   if (result.nodes) record.set("nodes", std::to_string(*result.nodes));

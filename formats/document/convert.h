@@ -16,6 +16,8 @@ void make_parts(Document& document);
 
 // The parts in their order. Shapes count only after make_parts.
 std::vector<Part> to_parts(const Document& document);
+Gap to_gap(const Document& document);
+double to_tolerance_factor(const Document& document);
 // The document must have a container and a part.
 Problem to_problem(const Document& document);
 // Nothing if there is no `place`. A size that `result` does not give is the least that reaches over the parts.

@@ -25,8 +25,10 @@ Hypothesis opened_by(const Record& record, const Problem& problem) {
   hypothesis.share = record.number("share").value_or(hypothesis.share);
   hypothesis.detail = parse_count(record.text("detail", "0"));
   if (const std::string* diagonal = record.find("diagonal")) hypothesis.diagonal = parse_range(*diagonal);
-  for (const Part& part : problem.parts) {
-    hypothesis.turns.insert(hypothesis.turns.end(), part.count, {part.angles, part.may_flip ? Flip::either : Flip::no});
+  const std::vector<size_t> counts = problem.free_counts();
+  for (size_t index = 0; index < counts.size(); ++index) {
+    const Part& part = problem.parts[index];
+    hypothesis.turns.insert(hypothesis.turns.end(), counts[index], {part.angles, part.may_flip ? Flip::either : Flip::no});
   }
   return hypothesis;
 }
@@ -95,7 +97,7 @@ void append_records(std::vector<Record>& records, const Hypothesis& hypothesis) 
 }  // namespace
 
 std::vector<Hypothesis> to_hypotheses(const Document& document, const Problem& problem) {
-  const size_t copies = problem.copy_count();
+  const size_t copies = problem.copy_count() - problem.pins.size();
   const size_t last_body = copies + (problem.container.kind == ContainerKind::rectangle ? 1 : 0);
   std::vector<Hypothesis> hypotheses;
   for (const Record& record : document.records) {

@@ -61,6 +61,13 @@ std::optional<LayoutFault> check_numbers(const Problem& problem, const Layout& l
   for (size_t part = 0; part < counts.size(); ++part) {
     if (counts[part] != problem.parts[part].count) return LayoutFault{Cause::count, part};
   }
+  std::vector<Placement> kept = problem.pins.empty() ? problem.pins : layout.placements;
+  for (Placement& placement : kept) placement.pinned = true;
+  for (const Placement& pin : problem.pins) {
+    const auto found = std::ranges::find(kept, pin);
+    if (found == kept.end()) return LayoutFault{Cause::pin, pin.part};
+    found->pinned = false;
+  }
   if (!size_is_valid(problem.container.kind, layout.size)) return LayoutFault{Cause::size};
   return std::nullopt;
 }
@@ -150,6 +157,8 @@ std::string describe(const LayoutFault& fault, const Problem& problem, const Lay
       return problem.parts[fault.first].name + " has count " + std::to_string(problem.parts[fault.first].count) +
              ", but the layout places " +
              std::to_string(std::ranges::count(layout.placements, fault.first, &Placement::part));
+    case Cause::pin:
+      return "a pinned copy of " + problem.parts[fault.first].name + " is not where it was pinned";
     case Cause::number:
       return name(fault.first) + " is placed with a number that is out of range";
     case Cause::size:

@@ -18,10 +18,10 @@
 namespace snug {
 
 struct LayoutFault {
-  enum class Cause { count, number, size, angle, flip, overlap, outside, gap, border };
+  enum class Cause { count, pin, number, size, angle, flip, overlap, outside, gap, border };
 
   Cause cause = Cause::count;
-  size_t first = 0;   // A placement's index; for `count`, a part's. Not used for `size`.
+  size_t first = 0;   // A placement's index; for `count` and `pin`, a part's. Not used for `size`.
   size_t second = 0;  // The other placement, for `overlap` and `gap`.
   Point place = {};   // Where, for `overlap`, `outside`, `gap` and `border`.
 };

@@ -9,14 +9,6 @@
 
 namespace snug {
 
-// Mirror if flipped, turn by `angle` degrees about the origin, then move.
-struct Placement {
-  size_t part = 0;  // An index into Problem::parts.
-  Point move = {};
-  double angle = 0;
-  bool flip = false;
-};
-
 // Which container of its class: a strip's length, a scale factor, or a rectangle's area with its two sides.
 // All zero for a fixed container.
 struct Size {

@@ -2,6 +2,7 @@
 
 #include "geometry/convex_tiles.h"
 #include "geometry/discs.h"
+#include "geometry/set_operations.h"
 #include "model/idle_holes.h"
 
 namespace snug {
@@ -9,12 +10,13 @@ namespace snug {
 Scene::Scene(Problem problem)
     : problem_(std::move(problem)),
       container_(ContainerModel::of(problem_.container)),
-      part_size_(problem_.part_size()) {
+      part_size_(problem_.part_size()),
+      free_counts_(problem_.free_counts()) {
   const std::vector<Region> shapes = shapes_without_idle_holes(problem_);
   for (size_t index = 0; index < problem_.parts.size(); ++index) {
     const Part& part = problem_.parts[index];
-    first_copies_.emplace_back(copies());
-    part_of_.insert(part_of_.end(), part.count, index);
+    if (copies_of(index) > 0) first_copies_.emplace_back(copies());
+    part_of_.insert(part_of_.end(), copies_of(index), index);
     const Region& shape = shapes[index];
     const Point pivot = pivots_.emplace_back(largest_disc(shape).centre);
     const std::vector<Ring> tiles = convex_tiles(shape);
@@ -24,6 +26,7 @@ Scene::Scene(Problem problem)
     if (part.may_flip) forms[1] = moved_form(shape, tiles, [&](const Region& r) { return mirrored(centred(r)); });
   }
   if (const Region* room = container_->uneven_room()) add_outside(*room);
+  if (!problem_.pins.empty()) add_pins();
   drop_tiles_beyond_walls();
   build_coarser();
 }
@@ -34,6 +37,15 @@ void Scene::add_outside(const Region& room) {
   for (Ring& ring : complement(room).rings) frame.rings.push_back(std::move(ring));
   const auto centred = [&](const Region& region) { return translated(region, -container_->offset({})); };
   obstacles_.push_back({moved_form(frame, convex_tiles(frame), centred), gap().border, true});
+}
+
+void Scene::add_pins() {
+  Rounding rounding;
+  Combination all(SetOperation::join, rounding);
+  for (const Placement& pin : problem_.pins) all.add(snug::placed(problem_.parts[pin.part].shape, pin));
+  const Region pins = rounded(translated(all.take(), -container_->offset({})));
+  if (container_->shrinks()) pinned_value_ = bounds(pins).high.x + gap().border;
+  if (!pins.empty()) obstacles_.push_back({make_form(pins), gap().parts});
 }
 
 void Scene::drop_tiles_beyond_walls() {
@@ -74,7 +86,8 @@ Point Scene::pivot_offset(size_t part, double angle, bool flip) const {
 }
 
 Layout Scene::layout(const Configuration& configuration) const {
-  Layout layout{{}, configuration.size};
+  Layout layout{problem_.pins, configuration.size};
+  if (!problem_.pins.empty()) layout.size.value = std::max(layout.size.value, pinned_value_);
   for (const Copy copy : each_copy()) {
     const Pose& pose = configuration.poses[copy];
     const double angle = part(copy).angles.nearest(pose.angle) + 0.0;
@@ -86,6 +99,7 @@ Layout Scene::layout(const Configuration& configuration) const {
 
 Configuration Scene::configuration(const Layout& layout) const {
   std::vector<Placement> placements = layout.placements;
+  std::erase_if(placements, [](const Placement& placement) { return placement.pinned; });
   std::ranges::stable_sort(placements, {}, &Placement::part);
   Configuration configuration{{}, layout.size};
   for (const Placement& placement : placements) {

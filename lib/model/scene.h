@@ -48,14 +48,16 @@ class Scene {
   double part_size() const { return part_size_; }
   double tolerance() const { return problem_.tolerance_factor * part_size_; }
 
+  // Those that are not pinned. The pins are an obstacle.
   size_t copies() const { return part_of_.size(); }
   Numbered<Copy> each_copy() const { return {0, copies()}; }
   // The same, as bodies.
   Numbered<Body> each_body() const { return {1, copies() + 1}; }
   // The body after the last copy, if the container has one.
   Body far_corner() const { return Body(copies() + 1); }
-  // The first copy of each part.
+  // The first copy of each part that has one.
   const std::vector<Copy>& first_copies() const { return first_copies_; }
+  size_t copies_of(size_t part) const { return free_counts_[part]; }
   // The copies, by area.
   std::vector<Copy> largest_first() const;
 
@@ -63,6 +65,9 @@ class Scene {
   const Part& part(Copy copy) const { return problem_.parts[part_of_[copy]]; }
   // `flip` is only for parts that may flip.
   const Form& form(Copy copy, bool flip = false) const { return forms_[part_of_[copy]][flip ? 1 : 0]; }
+  const Form& part_form(size_t part, bool flip = false) const { return forms_[part][flip ? 1 : 0]; }
+  // From a part's own origin to its pivot.
+  Point pivot_offset(size_t part, double angle, bool flip) const;
   Region placed(Copy copy, const Pose& pose) const;
 
   // If some outline has very many vertices: this scene with fewer, whose forms lie within these. Poses mean the same in
@@ -75,21 +80,26 @@ class Scene {
   Turn allowed_turn(Copy copy) const;
   Hypothesis root() const;
 
-  // Each angle is brought to the nearest allowed one.
+  // The least Size::value that holds the pins.
+  double pinned_value() const { return pinned_value_; }
+
+  // Each angle is brought to the nearest allowed one. The pins come first, and the container grows to hold them.
   Layout layout(const Configuration& configuration) const;
-  // The layout must place each copy once.
+  // The layout must place each copy once, and say which are pinned.
   Configuration configuration(const Layout& layout) const;
 
  private:
   void add_outside(const Region& room);
+  void add_pins();
   void drop_tiles_beyond_walls();
   size_t most_vertices() const;
   void build_coarser();
-  Point pivot_offset(size_t part, double angle, bool flip) const;
 
   Problem problem_;
   std::shared_ptr<const ContainerModel> container_;
   double part_size_;
+  double pinned_value_ = 0;
+  std::vector<size_t> free_counts_;
   std::vector<size_t> part_of_;
   std::vector<Copy> first_copies_;
   std::vector<Point> pivots_;

@@ -41,7 +41,7 @@ constexpr double kLiftingShare = 0.25;
 
 bool suits_lifting(const Incumbent& incumbent) {
   const Scene& scene = incumbent.scene();
-  return incumbent.exists() && scene.container().shrinks() && scene.copies() <= kMostCopiesToLift;
+  return incumbent.exists() && scene.container().shrinks() && scene.copies() > 0 && scene.copies() <= kMostCopiesToLift;
 }
 
 ExplorerGear::ExplorerGear(const Scene& scene) : shapes(scene) {

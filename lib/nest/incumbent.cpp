@@ -31,7 +31,7 @@ Layout with_round_numbers(const Scene& scene, Configuration configuration) {
   }
   Layout layout = scene.layout(configuration);
   for (Placement& placement : layout.placements) {
-    placement.move = {rounded(placement.move.x, error), rounded(placement.move.y, error)};
+    if (!placement.pinned) placement.move = {rounded(placement.move.x, error), rounded(placement.move.y, error)};
   }
   return layout;
 }

@@ -37,6 +37,10 @@ Configuration shaken(const Scene& scene, Configuration configuration, double rea
 void polish(Incumbent& incumbent, const Configuration& start, size_t threads, std::uint64_t seed,
             const std::function<bool()>& stop) {
   const Scene& scene = incumbent.scene();
+  if (scene.copies() == 0) {
+    incumbent.take(scene.layout({}));
+    return;
+  }
   std::atomic<int> fruitless = 0;
   std::atomic<double> fruitless_effort = 0;
   const auto work = [&](size_t thread) {

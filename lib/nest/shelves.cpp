@@ -66,10 +66,12 @@ std::optional<Configuration> shelve(const Scene& scene) {
 
   Configuration configuration{std::vector<Pose>(scene.copies())};
   const Point border{gap.border, gap.border};
-  const Point corner = stack(boxes, height + scene.tolerance() / 8, gap.parts, configuration.poses) + 2 * border;
+  const Point past_pins{scene.pinned_value() > 0 ? scene.pinned_value() - 2 * gap.border + gap.parts : 0, 0};
+  const Point corner =
+      stack(boxes, height + scene.tolerance() / 8, gap.parts, configuration.poses) + 2 * border + past_pins;
   if (corner.x > limits.width() + scene.tolerance() / 8) return std::nullopt;
   const auto [size, origin] = scene.container().wrap(corner);
-  for (Pose& pose : configuration.poses) pose.at = pose.at + origin + border;
+  for (Pose& pose : configuration.poses) pose.at = pose.at + origin + border + past_pins;
   configuration.size = size;
   return configuration;
 }

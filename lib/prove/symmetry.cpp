@@ -86,6 +86,7 @@ struct ContainerSymmetry {
 };
 
 ContainerSymmetry container_symmetry(const Scene& scene, const Hypothesis& root, double slack) {
+  if (!scene.problem().pins.empty()) return {};
   const auto shared = [&](double shift, double sign) {
     return std::ranges::all_of(root.turns, [&](const Turn& turn) { return keeps(turn.angles, shift, sign); });
   };

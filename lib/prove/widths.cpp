@@ -6,15 +6,17 @@ namespace snug {
 namespace {
 
 // A valid layout may overlap in a band along each outline, so that band is not counted.
-double sure_area(const Scene& scene, Copy copy) {
-  const Form& form = scene.form(copy);
+double sure_area(const Scene& scene, const Form& form) {
   return std::max(0.0, form.area - 3 * scene.tolerance() * perimeter(form.outline));
 }
 
 double sure_area(const Scene& scene) {
   double sum = 0;
   for (const Copy copy : scene.first_copies())
-    sum += static_cast<double>(scene.part(copy).count) * sure_area(scene, copy);
+    sum += static_cast<double>(scene.copies_of(scene.part_of(copy))) * sure_area(scene, scene.form(copy));
+  for (const Obstacle& obstacle : scene.obstacles()) {
+    if (!obstacle.is_outside) sum += sure_area(scene, obstacle.form);
+  }
   return sum;
 }
 
@@ -42,7 +44,7 @@ std::optional<size_t> find_misfit(const Scene& scene) {
     const auto is_too_narrow = [&](const ContainerModel::Breadth& breadth) {
       return room_needed(scene, copy, breadth.across) > breadth.width + (noise(scene) + breadth.error);
     };
-    if (sure_area(scene, copy) > most_area || std::ranges::any_of(breadths, is_too_narrow)) return scene.part_of(copy);
+    if (sure_area(scene, scene.form(copy)) > most_area || std::ranges::any_of(breadths, is_too_narrow)) return scene.part_of(copy);
   }
   return std::nullopt;
 }
@@ -54,8 +56,9 @@ bool overfills(const Scene& scene) {
 
 double plain_bound(const Scene& scene) {
   const double border = std::max(0.0, scene.gap().border - 2 * scene.tolerance());
-  return scene.container().least_value(sure_area(scene) * (1 - 1e-12), border,
-                                       [&](Point across) { return widest(scene, across); });
+  return std::max(scene.pinned_value() - 4 * scene.tolerance(),
+                  scene.container().least_value(sure_area(scene) * (1 - 1e-12), border,
+                                                [&](Point across) { return widest(scene, across); }));
 }
 
 }  // namespace snug

@@ -22,6 +22,10 @@ class Search {
       : scene_(scene), options_(options), fixed_(!scene.container().shrinks()), state_(scene, options) {}
 
   SearchResult run() {
+    if (scene_.copies() == 0) {
+      state_.whole().incumbent().take(scene_.layout({}));
+      return conclude();
+    }
     outcome_.misfit = find_misfit(scene_);
     infeasible_ = outcome_.misfit || overfills(scene_);
     if (infeasible_) return conclude();
@@ -69,6 +73,7 @@ class Search {
     state_.pace_exploring(false);
     const size_t parts = scene_.problem().parts.size();
     for (size_t part = 0; part < parts && scene_.copies() > 1 && !state_.over(); ++part) {
+      if (scene_.copies_of(part) == 0) continue;
       std::vector<size_t> counts(parts);
       counts[part] = 1;
       const std::unique_ptr<Subset> alone = state_.make_subset(scene_.problem().with_counts(counts), 0);
@@ -78,7 +83,7 @@ class Search {
     }
     while (!state_.over()) {
       Subproblem* subproblem = state_.subproblem_for(0);
-      if (subproblem != nullptr && refutes(*subproblem) && scene_.copies() == 1) outcome_.misfit = 0;
+      if (subproblem != nullptr && refutes(*subproblem) && scene_.copies() == 1) outcome_.misfit = scene_.part_of(Copy(0));
       if (subproblem == nullptr || !subproblem->incumbent().exists()) return;
     }
   }

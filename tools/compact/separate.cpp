@@ -24,6 +24,7 @@ Layout whole_layout(const Document& document, const Problem& problem) {
 
 Exit separate_document(Document& document, const Scene& scene, const DescentOptions& options) {
   const Problem& problem = scene.problem();
+  if (scene.copies() == 0) document.origin.fail("every copy is pinned, so there is nothing to separate");
   const std::vector<Hypothesis> hypotheses = to_hypotheses(document, problem);
   if (hypotheses.size() > 1) document.origin.fail("--separate takes one hypothesis for each document");
   const Hypothesis* within = hypotheses.empty() ? nullptr : hypotheses.data();

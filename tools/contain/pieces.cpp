@@ -100,6 +100,8 @@ std::string digest(const Problem& problem) {
     for (const AngleRange range : part.angles.ranges) add({range.low, range.high});
     add_region(part.shape);
   }
+  for (const Placement& pin : problem.pins)
+    add({static_cast<double>(pin.part), pin.move.x, pin.move.y, pin.angle, pin.flip ? 1.0 : 0.0});
   // Hypotheses are about pivots, so a build that chose other pivots would misread them.
   const Scene scene(problem);
   for (const Placement& placement : scene.layout({std::vector<Pose>(scene.copies())}).placements) {

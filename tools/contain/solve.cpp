@@ -34,7 +34,7 @@ void warn_if_endless(const Scene& scene) {
 
 std::optional<Layout> starting_layout(const Document& document, const Problem& problem) {
   std::optional<Layout> layout = to_layout(document, problem);
-  if (!layout) return std::nullopt;
+  if (!layout || layout->placements.size() == problem.pins.size()) return std::nullopt;
   std::vector<size_t> counts(problem.parts.size());
   for (const Placement& placement : layout->placements) ++counts[placement.part];
   for (size_t part = 0; part < counts.size(); ++part) {

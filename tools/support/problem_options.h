@@ -3,26 +3,34 @@
 
 #include <optional>
 
-#include "formats/document/convert.h"
+#include "formats/document/convert_order.h"
 #include "tools/support/command.h"
 
 namespace snug {
 
 class ProblemOptions {
  public:
-  // Adds --strip, --scaled, --rectangle, --into, --angles, --flip, --fill-holes, --gap, --border and --tolerance.
+  // Adds --strip, --scaled, --rectangle, --into, --sheet, --stock, --partial, --angles, --flip, --fill-holes, --gap,
+  // --border and --tolerance.
   explicit ProblemOptions(Command& command);
   ProblemOptions(const ProblemOptions&) = delete;
   ProblemOptions& operator=(const ProblemOptions&) = delete;
 
-  // Makes parts of the shapes, writes the options into the records, and returns the problem that they now state.
+  // Makes parts of the shapes, and writes the options into the records.
   // If that changes the problem, the `result` record goes, since its claims were about another.
+  void amend(Document& document) const;
+  // Amends, and returns the problem that the records now state.
   Problem apply(Document& document) const;
 
  private:
   void choose(Record container);
   void load(const std::string& path, const std::string& kind);
+  void add_stock(Record stock);
+  void load_stock(const std::string& path);
+  bool put_stock(Document& document) const;
 
+  std::vector<Record> stock_;
+  bool partial_ = false;
   std::optional<Record> container_;
   std::optional<Record> container_units_;
   std::optional<AngleSet> angles_;
