@@ -12,7 +12,8 @@ double first_limit(const Document& document, const Scene& scene) {
   const std::optional<Layout> given = to_layout(document, scene.problem());
   if (given && !check_layout(scene.problem(), *given)) return given->size.value;
   if (const std::optional<Configuration> shelves = shelve(scene)) return shelves->size.value;
-  return static_cast<double>(scene.copies()) * (scene.part_size() + scene.gap().parts) + 2 * scene.gap().border + scene.pinned_value();
+  return static_cast<double>(scene.copies()) * (scene.part_size() + scene.gap().parts) + 2 * scene.gap().border +
+         scene.pinned_value();
 }
 
 Exit restrict_document(Document& document, const Scene& scene, Rules rules, double limit, bool symmetry) {

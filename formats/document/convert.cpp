@@ -23,8 +23,8 @@ Enum enum_of(const std::array<std::string_view, 4>& words, const std::string& wo
 }
 
 Part to_part(const Record& record) {
-  return {record.name, room_taken(record),
-          parse_count(record.text("count", "1")), parse_angles(record.text("angles", "any")), record.yes("flip")};
+  return {record.name, room_taken(record), parse_count(record.text("count", "1")),
+          parse_angles(record.text("angles", "any")), record.yes("flip")};
 }
 
 Size size_to_reach(const Problem& problem, const Layout& layout) {
@@ -146,7 +146,8 @@ std::optional<Result> to_result(const Document& document, const Problem& problem
   if (!record) return std::nullopt;
   Result result{enum_of<Status>(kStatusWords, record->name), to_layout(document, problem), record->number("bound")};
   // An answer with no layout still has its pins.
-  if (result.layout && result.layout->placements.size() == problem.pins.size() && problem.pins.size() < problem.copy_count())
+  if (result.layout && result.layout->placements.size() == problem.pins.size() &&
+      problem.pins.size() < problem.copy_count())
     result.layout.reset();
   if (const std::string* nodes = record->find("nodes")) result.nodes = parse_count(*nodes);
   return result;

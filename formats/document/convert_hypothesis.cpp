@@ -28,7 +28,8 @@ Hypothesis opened_by(const Record& record, const Problem& problem) {
   const std::vector<size_t> counts = problem.free_counts();
   for (size_t index = 0; index < counts.size(); ++index) {
     const Part& part = problem.parts[index];
-    hypothesis.turns.insert(hypothesis.turns.end(), counts[index], {part.angles, part.may_flip ? Flip::either : Flip::no});
+    hypothesis.turns.insert(hypothesis.turns.end(), counts[index],
+                            {part.angles, part.may_flip ? Flip::either : Flip::no});
   }
   return hypothesis;
 }

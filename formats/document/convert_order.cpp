@@ -17,9 +17,11 @@ std::vector<Stock> to_stock(const Document& document) {
   const Record* container = document.find(Kind::container);
   const std::vector<const Record*> records = document.all(Kind::stock);
   if (container && !records.empty())
-    records[0]->origin.fail("stock takes the place of a container, but there is one on line " + std::to_string(container->origin.line));
+    records[0]->origin.fail("stock takes the place of a container, but there is one on line " +
+                            std::to_string(container->origin.line));
   if (records.empty() && (!container || container->name != "fixed")) {
-    document.find(Kind::partial)->origin.fail("a partial job needs a fixed container or stock: give --into, --sheet or --stock");
+    document.find(Kind::partial)
+        ->origin.fail("a partial job needs a fixed container or stock: give --into, --sheet or --stock");
   }
   if (container) return {{"the container", container->region, 1, 0}};
 
@@ -32,7 +34,8 @@ std::vector<Stock> to_stock(const Document& document) {
       record->origin.fail("a second stock named " + in_quotes(record->name) + "; the first is on line " +
                           std::to_string(first->second));
     }
-    if (record->region.outside || !(area(record->region) > 0)) record->origin.fail("stock " + record->name + " has no area");
+    if (record->region.outside || !(area(record->region) > 0))
+      record->origin.fail("stock " + record->name + " has no area");
     const std::string* count = record->find("count");
     stock.push_back({record->name, record->region, count ? parse_count(*count) : kUnlimited,
                      record->number("cost").value_or(area(record->region) / largest)});
@@ -43,7 +46,8 @@ std::vector<Stock> to_stock(const Document& document) {
 std::map<size_t, const Record*> sheet_records(const Document& document) {
   std::map<size_t, const Record*> records;
   for (const Record* record : document.all(Kind::sheet)) {
-    if (!records.emplace(parse_count(record->name), record).second) record->origin.fail("a second sheet " + record->name);
+    if (!records.emplace(parse_count(record->name), record).second)
+      record->origin.fail("a second sheet " + record->name);
   }
   return records;
 }
@@ -75,7 +79,9 @@ std::map<size_t, Sheet> sheets_of(const std::vector<Place>& places, const Docume
 
 const Record& pin_record(const Document& document, size_t number, size_t index) {
   std::vector<const Record*> places = document.all(Kind::place);
-  std::erase_if(places, [&](const Record* place) { return !place->yes("pinned") || (number > 0 && sheet_number(*place) != number); });
+  std::erase_if(places, [&](const Record* place) {
+    return !place->yes("pinned") || (number > 0 && sheet_number(*place) != number);
+  });
   return *places[index];
 }
 
@@ -127,8 +133,8 @@ Order to_sound_order(const Document& document) {
   for (const Sheet& sheet : order.pinned) {
     const Stock& stock = order.stock[sheet.stock];
     if (++used[sheet.stock] > stock.count || sheet.number > all) {
-      pin_record(document, sheet.number, 0).origin.fail("this pin is on sheet " + std::to_string(sheet.number) +
-                                                        ", but there are not so many sheets");
+      pin_record(document, sheet.number, 0)
+          .origin.fail("this pin is on sheet " + std::to_string(sheet.number) + ", but there are not so many sheets");
     }
     if (const std::optional<BatchFault> fault = check_sheet(order, sheet))
       pin_record(document, sheet.number, *fault->placement).origin.fail("this pin cannot stay: " + fault->words);
@@ -174,7 +180,8 @@ const Record& place_record(const Document& document, size_t sheet, size_t placem
 }
 
 void set_result(Document& document, const Order& order, const OrderResult& result) {
-  std::vector<Record> records = batch_records(document, order, result.batch.value_or(Batch{order.pinned}), result.batch.has_value());
+  std::vector<Record> records =
+      batch_records(document, order, result.batch.value_or(Batch{order.pinned}), result.batch.has_value());
   Record& record = records.emplace_back(Record{Kind::result, to_text(result.status)});
   if (document.find(Kind::stock)) {
     if (result.batch) record.set("value", cost(order, *result.batch));

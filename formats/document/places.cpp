@@ -48,7 +48,8 @@ std::vector<Record> place_records(const Document& document, const std::vector<Pa
                                   std::span<const Placement> placements, std::span<const size_t> sheets) {
   // The free copies' and the pins'.
   std::unordered_map<std::string_view, std::deque<const Record*>> old[2];
-  for (const Record* record : document.all(Kind::place)) old[record->yes("pinned") ? 1 : 0][record->name].push_back(record);
+  for (const Record* record : document.all(Kind::place))
+    old[record->yes("pinned") ? 1 : 0][record->name].push_back(record);
   std::vector<Record> records;
   records.reserve(placements.size());
   for (const Placement& placement : placements) {

@@ -11,7 +11,8 @@ std::optional<BatchFault> check_counts(const Order& order, const Batch& batch) {
   for (size_t index = 0; index < batch.sheets.size(); ++index) {
     const Stock& stock = order.stock[batch.sheets[index].stock];
     if (++sheets[batch.sheets[index].stock] > stock.count)
-      return BatchFault{"stock " + stock.name + " has count " + std::to_string(stock.count) + ", but more is used", index};
+      return BatchFault{"stock " + stock.name + " has count " + std::to_string(stock.count) + ", but more is used",
+                        index};
     for (const Placement& placement : batch.sheets[index].placements) ++copies[placement.part];
   }
   for (size_t part = 0; part < copies.size(); ++part) {

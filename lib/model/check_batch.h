@@ -6,7 +6,7 @@
 namespace snug {
 
 struct BatchFault {
-  std::string words;  // One sentence, such as "sheet 2: lid overlaps door at (12.5, 40)".
+  std::string words;                     // One sentence, such as "sheet 2: lid overlaps door at (12.5, 40)".
   std::optional<size_t> sheet = {};      // An index.
   std::optional<size_t> placement = {};  // An index into that sheet's placements.
 };

@@ -6,11 +6,14 @@ namespace snug {
 
 std::vector<size_t> Order::free_counts() const { return left_out(*this, {pinned}); }
 
-std::vector<size_t> Order::free_stock() const {
-  std::vector<size_t> counts;
-  for (const Stock& kind : stock) counts.push_back(kind.count);
-  for (const Sheet& sheet : pinned) counts[sheet.stock] -= counts[sheet.stock] == kUnlimited ? 0U : 1U;
-  return counts;
+std::vector<Blank> Order::blanks() const {
+  std::vector<Blank> all;
+  for (const Stock& kind : stock) all.push_back({{all.size()}, kind.count, kind.cost});
+  for (const Sheet& sheet : pinned) {
+    if (all[sheet.stock].count != kUnlimited) --all[sheet.stock].count;
+    all.push_back({sheet, 1, stock[sheet.stock].cost});
+  }
+  return all;
 }
 
 // By kind of stock, so that the sum does not depend on the order of the sheets.

@@ -24,6 +24,15 @@ struct Sheet {
   size_t number = 0;                       // From 1, if it has pins. Those stay on the sheet of their number.
 };
 
+// What a sheet can start as: some stock, or a sheet with its pins, which must be used.
+struct Blank {
+  Sheet sheet;
+  size_t count = 1;
+  double cost = 0;
+
+  bool has_pins() const { return sheet.number > 0; }
+};
+
 struct Order {
   std::vector<Part> parts;
   std::vector<Stock> stock = {};
@@ -38,8 +47,8 @@ struct Order {
   double tolerance() const { return tolerance_factor * part_size(parts); }
   // For each part, the copies that are not pinned.
   std::vector<size_t> free_counts() const;
-  // For each stock, the sheets that have no pins.
-  std::vector<size_t> free_stock() const;
+  // One for each stock, with the count of its sheets that have no pins. Then one for each pinned sheet.
+  std::vector<Blank> blanks() const;
   // Sheets are numbered with no gaps, so a pin on sheet 3 takes three sheets.
   size_t fewest_sheets() const { return pinned.empty() ? 0 : pinned.back().number; }
 };

@@ -44,19 +44,26 @@ bool suits_lifting(const Incumbent& incumbent) {
   return incumbent.exists() && scene.container().shrinks() && scene.copies() > 0 && scene.copies() <= kMostCopiesToLift;
 }
 
-ExplorerGear::ExplorerGear(const Scene& scene) : shapes(scene) {
-  // The tables take a while to make, which few parts would not repay.
-  if (scene.copies() > kFewCopies) make_gauge = no_fit_gauges(shapes);
-  if (!make_gauge) make_gauge = tile_gauges(shapes);
+std::unique_ptr<Gear> explorer_gear(const Scene& scene) {
+  const Roughness roughness = scene.copies() <= kMostCopiesToCompact ? kSlightlySmall : kCovering;
+  return std::make_unique<Gear>(scene, roughness, scene.copies() > kFewCopies);
 }
 
-Explorer::Explorer(Incumbent& incumbent, const ExplorerGear& gear, std::uint64_t seed, std::function<bool()> stop)
+Explorer::Explorer(Incumbent& incumbent, const Gear& gear, std::uint64_t seed, std::function<bool()> stop)
     : incumbent_(incumbent),
       scene_(incumbent.scene()),
       shapes_(gear.shapes),
       stop_(std::move(stop)),
       random_(seed),
-      untangler_(gear.shapes, gear.make_gauge(), random_) {}
+      untangler_(gear, random_) {}
+
+Explorer::Walker Explorer::untangle(Configuration start, int patience) {
+  std::vector<Item> items;
+  for (const Copy copy : scene_.each_copy()) items.push_back({scene_.part_of(copy), 0, start.poses[copy]});
+  const Tangle tangle = untangler_.untangle({shapes_.bay(0, start.size)}, items, patience, stop_);
+  for (const Copy copy : scene_.each_copy()) start.poses[copy] = tangle.items[copy].pose;
+  return {std::move(start), tangle.loss};
+}
 
 Size Explorer::resized(const Size& size, double area_factor) {
   const Point extent = scene_.container().extent(size);
@@ -76,7 +83,7 @@ Configuration Explorer::scattered(const Size& size) {
   }
   const Box box = scene_.container().box(configuration.size);
   for (const Copy copy : scene_.each_copy()) {
-    Pose& pose = configuration.poses.emplace_back(untangler_.random_turn(copy));
+    Pose& pose = configuration.poses.emplace_back(untangler_.random_turn(scene_.part_of(copy)));
     pose.at = {random_.between(box.low.x, box.high.x), random_.between(box.low.y, box.high.y)};
   }
   return configuration;
@@ -111,7 +118,7 @@ Configuration Explorer::disturbed(Configuration configuration) {
   const Copy first = pick();
   Copy second = pick();
   for (int tries = 0; tries < 8 && scene_.part_of(first) == scene_.part_of(second); ++tries) second = pick();
-  Pose turn = untangler_.random_turn(first);
+  Pose turn = untangler_.random_turn(scene_.part_of(first));
   turn.at = configuration.poses[second].at;
   configuration.poses[second].at = configuration.poses[first].at;
   configuration.poses[first] = turn;
@@ -132,7 +139,7 @@ void Explorer::start_afresh() {
       !best || random_.chance(kFreshStarts) ? scattered(size) : disturbed(squeezed(*best, size));
   // Most attempts are short, and now and then one is long.
   const int patience = (kPatiencePerCopy * static_cast<int>(scene_.copies())) << std::countr_zero(attempts_) / 2;
-  compact(untangler_.untangle(start, patience, stop_).configuration, true);
+  compact(untangle(start, patience).configuration, true);
 }
 
 void Explorer::walk_on() {
@@ -145,7 +152,7 @@ void Explorer::walk_on() {
     start = squeezed(start, resized(start.size, shrinks ? 1 - kShrink : 1 + kGrowth));
   }
   const int patience = static_cast<int>(std::min<size_t>(kMostPatience, kPatiencePerAttempt * attempts_));
-  walker_ = untangler_.untangle(start, patience, stop_);
+  walker_ = untangle(std::move(start), patience);
 
   const double cost = kCompactingPerCubedCopy * std::pow(static_cast<double>(scene_.copies()), 3);
   const bool affordable = compacting_ + cost < kCompactingShare * effort();
@@ -175,10 +182,10 @@ bool Explorer::lift_one() {
   const Copy a(random_.below(scene_.copies()));
   const Copy b(random_.below(scene_.copies()));
   const Copy lifted = scene_.form(a).area < scene_.form(b).area ? a : b;
-  Pose pose = untangler_.random_turn(lifted);
+  Pose pose = untangler_.random_turn(scene_.part_of(lifted));
   pose.at = start.poses[random_.chance(0.5) ? size_t{lifted} : random_.below(scene_.copies())].at;
   start.poses[lifted] = pose;
-  const Tangle tangle = untangler_.untangle(start, kPatienceAfterLift, stop_);
+  const Walker tangle = untangle(std::move(start), kPatienceAfterLift);
   Incumbent::Offer offer = incumbent_.offer(tangle.configuration, {.seed = random_.bits()});
   lifting_ += offer.effort;
   if (offer.compacted && offer.compacted->size.value <= best * (1 + kDetour)) lifts_.from = std::move(*offer.compacted);

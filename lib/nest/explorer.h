@@ -7,24 +7,17 @@
 
 namespace snug {
 
-// Beyond this, the table of weights would not fit, and only the first layout is made.
-inline constexpr size_t kMostCopiesToExplore = 4000;
+// Beyond this, one step of the walk takes longer than anyone waits.
+inline constexpr size_t kMostCopiesToExplore = 30'000;
 
 bool suits_lifting(const Incumbent& incumbent);
 
 // What the explorers of one scene share.
-struct ExplorerGear {
-  explicit ExplorerGear(const Scene& scene);
-  ExplorerGear(const ExplorerGear&) = delete;
-  ExplorerGear& operator=(const ExplorerGear&) = delete;
-
-  RoughShapes shapes;
-  GaugeMaker make_gauge;
-};
+std::unique_ptr<Gear> explorer_gear(const Scene& scene);
 
 class Explorer {
  public:
-  Explorer(Incumbent& incumbent, const ExplorerGear& gear, std::uint64_t seed, std::function<bool()> stop);
+  Explorer(Incumbent& incumbent, const Gear& gear, std::uint64_t seed, std::function<bool()> stop);
 
   // One try at a better layout. If the container shrinks, there must be a first one.
   void attempt();
@@ -35,6 +28,10 @@ class Explorer {
   double effort() const { return untangler_.effort() + compacting_ + lifting_; }
 
  private:
+  struct Walker {
+    Configuration configuration;
+    double loss = 0;
+  };
   // Since the best layout last changed.
   struct Lifts {
     double best = kInfinity;
@@ -43,6 +40,7 @@ class Explorer {
     Configuration from = {};
   };
 
+  Walker untangle(Configuration start, int patience);
   Size resized(const Size& size, double area_factor);
   Configuration scattered(const Size& size);
   Configuration squeezed(Configuration configuration, const Size& size);
@@ -57,7 +55,7 @@ class Explorer {
   std::function<bool()> stop_;
   Random random_;
   Untangler untangler_;
-  std::optional<Tangle> walker_;
+  std::optional<Walker> walker_;
   Lifts lifts_;
   double compacting_ = 0;
   double lifting_ = 0;  // The compaction after lifts.

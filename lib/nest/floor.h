@@ -1,29 +1,37 @@
-// Copies standing in a container, some overlapping, and what it would cost to have one of them elsewhere.
+// Copies standing in one bay or several, some overlapping, and what it would cost to have one of them elsewhere.
 #pragma once
 
 #include "model/random.h"
-#include "nest/four.h"
+#include "nest/box_grid.h"
 #include "nest/gauge.h"
 
 namespace snug {
 
+// A copy of a part, in its bay's frame.
+struct Item {
+  size_t part = 0;
+  size_t bay = 0;
+  Pose pose = {};
+};
+
 class Floor {
  public:
   struct Clash {
-    size_t other = 0;  // A copy, or the number of copies for the container.
+    size_t other = 0;  // An item's index. The bays are numbered on after the items.
     double loss = 0;
   };
 
   Floor(const RoughShapes& shapes, std::unique_ptr<Gauge> gauge);
 
-  // Brings each copy within the walls.
-  void load(const Configuration& configuration);
-  const Configuration& configuration() const { return configuration_; }
+  // Brings each item within its walls.
+  void load(std::vector<Bay> bays, const std::vector<Item>& items);
+  const std::vector<Item>& items() const { return items_; }
+  size_t bays() const { return bays_.size(); }
 
-  // The rest is about the aimed copy.
-  void aim(Copy copy, double angle, bool flip);
+  // The rest is about the aimed item, with this bay, angle and flip.
+  void aim(size_t index, const Item& as);
   void put(Point at);
-  // Where its pivot may be, going by the container's box.
+  // Where its pivot may be, going by the bay's box.
   const Box& range() const { return range_; }
   // The nearest place within the walls, if there is one.
   Point within_walls(Point at) const;
@@ -31,13 +39,10 @@ class Floor {
   double cost(Point at, const float* weights, double enough);
   void clashes(Point at, std::vector<Clash>& found);
 
-  double effort() const { return effort_ + gauge_->effort(); }
+  double effort() const { return effort_ + 2.5e-4 * static_cast<double>(scanned_) + gauge_->effort(); }
 
  private:
-  struct FourBoxes {
-    Four low_x, low_y, high_x, high_y;
-  };
-
+  void stand(Point at);
   std::span<const std::uint32_t> neighbours(Point at);
   float container_loss(Point at);
   double wall_depth(Point at) const;
@@ -47,21 +52,23 @@ class Floor {
   const Scene& scene_;
   std::unique_ptr<Gauge> gauge_;
   double scale_;
-  bool boxed_;  // The walls are the container's box.
-  Configuration configuration_;
-  Box container_box_;
+  std::vector<float> part_bulks_;
 
-  std::vector<FourBoxes> boxes_;
-  std::vector<float> bulk_;
+  std::vector<Bay> bays_;
+  std::vector<BoxGrid> grids_;  // For each bay.
+  std::vector<Item> items_;
+  std::vector<Box> boxes_;
+  std::vector<float> bulks_;  // For each item, then each bay.
   std::vector<std::uint32_t> others_;
   std::vector<float> depths_;
 
-  Copy copy_;
-  Pose aimed_;
+  std::uint32_t index_ = 0;
+  Item aimed_;
   Box box_;
   Box range_;
-  std::vector<double> wall_limits_;
+  std::vector<HalfPlane> walls_;  // For the pivot.
   double effort_ = 0;
+  size_t scanned_ = 0;
 };
 
 }  // namespace snug

@@ -10,17 +10,19 @@
 
 namespace snug {
 
-// One copy is aimed, and tried at many places among the others, which stand still.
+// One shape is aimed, and tried at many places among the others, which stand still in numbered slots.
 class Gauge {
  public:
   virtual ~Gauge() = default;
 
-  // Returns the copy's box when its pivot is at the origin.
-  virtual Box aim(Copy copy, double angle, bool flip) = 0;
-  // The aimed copy now stands with its pivot there.
-  virtual void put(Point at) = 0;
-  // Of the aimed copy, were its pivot there, in parts' sizes. Each other is a copy, or the number of copies for the
-  // obstacle. Measures the first few, at least one, and says how many: the caller may not need the rest.
+  virtual void set_slots(size_t count) = 0;
+  virtual void put_obstacle(size_t slot, size_t obstacle) = 0;
+  // Returns the shape's box when its pivot is at the origin.
+  virtual Box aim(size_t part, double angle, bool flip) = 0;
+  // The aimed shape now stands with its pivot there.
+  virtual void put(size_t slot, Point at) = 0;
+  // Of the aimed shape, were its pivot there, in parts' sizes. Measures the first few of the slots, at least one, and
+  // says how many: the caller may not need the rest.
   virtual size_t depths(std::span<const std::uint32_t> others, Point at, float* found) = 0;
 
   double effort() const { return effort_; }
@@ -39,5 +41,19 @@ using GaugeMaker = std::function<std::unique_ptr<Gauge>()>;
 GaugeMaker tile_gauges(const RoughShapes& shapes);
 // Several times as fast: the depth within a no-fit polygon. Empty unless the parts have few enough listed angles.
 GaugeMaker no_fit_gauges(const RoughShapes& shapes);
+
+// What the threads of a layout search share.
+struct Gear {
+  // The tables of no-fit polygons take a while to make, which a short search would not repay.
+  Gear(const Scene& scene, Roughness roughness, bool with_tables, std::vector<const Scene*> rooms = {})
+      : shapes(scene, roughness, std::move(rooms)), make_gauge(with_tables ? no_fit_gauges(shapes) : nullptr) {
+    if (!make_gauge) make_gauge = tile_gauges(shapes);
+  }
+  Gear(const Gear&) = delete;
+  Gear& operator=(const Gear&) = delete;
+
+  RoughShapes shapes;
+  GaugeMaker make_gauge;
+};
 
 }  // namespace snug

@@ -33,17 +33,15 @@ class NoFitTables {
       }
     }
     first_of_part_.push_back(stances_.size());
-    if (!scene_.obstacles().empty()) add(shapes.obstacle(), 0, false);
+    for (size_t room = 0; room < shapes.rooms(); ++room) add(shapes.obstacle(room), 0, false);
     count_ = stances_.size();
     tables_ = std::vector<std::atomic<const DepthTable*>>(count_ * count_);
   }
 
-  const Scene& scene() const { return scene_; }
-  size_t obstacle() const { return first_of_part_.back(); }
+  size_t obstacle(size_t room) const { return first_of_part_.back() + room; }
   const Turned& stance(size_t index) const { return stances_[index]; }
 
-  size_t stance_of(Copy copy, double angle, bool flip) const {
-    const size_t part = scene_.part_of(copy);
+  size_t stance_of(size_t part, double angle, bool flip) const {
     size_t best = first_of_part_[part];
     double least = kInfinity;
     for (size_t stance = best; stance < first_of_part_[part + 1]; ++stance) {
@@ -97,17 +95,18 @@ class NoFitTables {
 
 class NoFitGauge final : public Gauge {
  public:
-  explicit NoFitGauge(NoFitTables& tables)
-      : tables_(tables), standing_(tables.scene().copies() + 1, {tables.obstacle(), {}}) {}
+  explicit NoFitGauge(NoFitTables& tables) : tables_(tables) {}
 
-  Box aim(Copy copy, double angle, bool flip) override {
-    copy_ = copy;
-    aimed_ = tables_.stance_of(copy, angle, flip);
+  void set_slots(size_t count) override { standing_.resize(count); }
+  void put_obstacle(size_t slot, size_t obstacle) override { standing_[slot] = {tables_.obstacle(obstacle), {}}; }
+
+  Box aim(size_t part, double angle, bool flip) override {
+    aimed_ = tables_.stance_of(part, angle, flip);
     spend(0.02);
     return tables_.stance(aimed_).box;
   }
 
-  void put(Point at) override { standing_[copy_] = {aimed_, at}; }
+  void put(size_t slot, Point at) override { standing_[slot] = {aimed_, at}; }
 
   // All at once, with no branch that depends on a depth, so that the lookups overlap in time.
   size_t depths(std::span<const std::uint32_t> others, Point at, float* found) override {
@@ -127,14 +126,13 @@ class NoFitGauge final : public Gauge {
  private:
   NoFitTables& tables_;
   std::vector<std::pair<size_t, Point>> standing_;
-  Copy copy_;
   size_t aimed_ = 0;
 };
 
 }  // namespace
 
 GaugeMaker no_fit_gauges(const RoughShapes& shapes) {
-  size_t stances = 0;
+  size_t stances = shapes.rooms();
   for (const Part& part : shapes.scene().problem().parts) {
     if (!part.angles.is_listed()) return {};
     stances += part.angles.ranges.size() * (part.may_flip ? 2 : 1);

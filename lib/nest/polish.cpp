@@ -80,10 +80,10 @@ void finish(Incumbent& incumbent, std::uint64_t seed, const std::function<bool()
 
 void rearrange(Incumbent& incumbent, size_t threads, std::uint64_t seed, const std::function<bool()>& stop) {
   if (stop() || !suits_lifting(incumbent)) return;
-  const ExplorerGear gear(incumbent.scene());
+  const std::unique_ptr<Gear> gear = explorer_gear(incumbent.scene());
   std::atomic<bool> aborted = false;
   const auto work = [&](size_t thread) {
-    Explorer explorer(incumbent, gear, Random(seed).bits() + thread, stop);
+    Explorer explorer(incumbent, *gear, Random(seed).bits() + thread, stop);
     while (!aborted && !stop() && explorer.lift_one()) {
     }
   };

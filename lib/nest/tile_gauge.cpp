@@ -96,25 +96,27 @@ class TileGauge final : public Gauge {
       : shapes_(shapes),
         scene_(shapes.scene()),
         scale_(1 / scene_.part_size()),
-        forms_(2 * scene_.problem().parts.size()),
-        standing_(scene_.copies() + 1) {
-    if (!scene_.obstacles().empty()) turn_shape(shape_of(shapes.obstacle(), scale_), {1, 0}, standing_.back());
+        forms_(2 * scene_.problem().parts.size()) {}
+
+  void set_slots(size_t count) override { standing_.resize(count); }
+
+  void put_obstacle(size_t slot, size_t obstacle) override {
+    turn_shape(shape_of(shapes_.obstacle(obstacle), scale_), {1, 0}, standing_[slot]);
+    standing_[slot].at = {};
   }
 
-  Box aim(Copy copy, double angle, bool flip) override {
-    const size_t part = scene_.part_of(copy);
+  Box aim(size_t part, double angle, bool flip) override {
     Shape& form = forms_[2 * part + (flip ? 1 : 0)];
     if (form.tiles.empty()) form = shape_of(shapes_.form(part, flip), scale_);
-    copy_ = copy;
     turn_shape(form, direction(angle), aimed_);
     spend(0.08 + 0.008 * static_cast<double>(form.batches.size()));
     const double size = scene_.part_size();
     return {size * Point{-aimed_.box[2], -aimed_.box[3]}, size * Point{aimed_.box[0], aimed_.box[1]}};
   }
 
-  void put(Point at) override {
+  void put(size_t slot, Point at) override {
     aimed_.at = at;
-    standing_[copy_] = aimed_;
+    standing_[slot] = aimed_;
   }
 
   // The root of the sum of squares: a plain sum would count a part of many tiles many times.
@@ -150,7 +152,6 @@ class TileGauge final : public Gauge {
   std::vector<Shape> forms_;
   std::vector<Shape> standing_;
   Shape aimed_;
-  Copy copy_;
 };
 
 }  // namespace

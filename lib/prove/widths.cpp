@@ -44,7 +44,8 @@ std::optional<size_t> find_misfit(const Scene& scene) {
     const auto is_too_narrow = [&](const ContainerModel::Breadth& breadth) {
       return room_needed(scene, copy, breadth.across) > breadth.width + (noise(scene) + breadth.error);
     };
-    if (sure_area(scene, scene.form(copy)) > most_area || std::ranges::any_of(breadths, is_too_narrow)) return scene.part_of(copy);
+    if (sure_area(scene, scene.form(copy)) > most_area || std::ranges::any_of(breadths, is_too_narrow))
+      return scene.part_of(copy);
   }
   return std::nullopt;
 }

@@ -83,7 +83,8 @@ class Search {
     }
     while (!state_.over()) {
       Subproblem* subproblem = state_.subproblem_for(0);
-      if (subproblem != nullptr && refutes(*subproblem) && scene_.copies() == 1) outcome_.misfit = scene_.part_of(Copy(0));
+      if (subproblem != nullptr && refutes(*subproblem) && scene_.copies() == 1)
+        outcome_.misfit = scene_.part_of(Copy(0));
       if (subproblem == nullptr || !subproblem->incumbent().exists()) return;
     }
   }

@@ -23,7 +23,7 @@ void Subproblem::explore(size_t thread, double effort, const std::function<bool(
   if (scene().copies() > kMostCopiesToExplore || (scene().container().shrinks() && !incumbent_.exists())) return;
   while (explored(thread) < effort && !stop_() && !enough()) {
     std::unique_ptr<Explorer>& explorer = explorers_[thread];
-    std::call_once(gear_made_, [&] { gear_.emplace(scene()); });
+    std::call_once(gear_made_, [&] { gear_ = explorer_gear(scene()); });
     if (!explorer)
       explorer = std::make_unique<Explorer>(incumbent_, *gear_, Random(options_.seed).bits() + thread, stop_);
     explorer->attempt();

@@ -30,7 +30,7 @@ class Subproblem {
   std::function<bool()> stop_;
   Incumbent incumbent_;
   std::once_flag gear_made_;
-  std::optional<ExplorerGear> gear_;
+  std::unique_ptr<Gear> gear_;
   std::vector<std::unique_ptr<Explorer>> explorers_;
   MethodMaker maker_;
   std::vector<std::unique_ptr<Method>> methods_;

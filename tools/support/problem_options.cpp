@@ -27,7 +27,8 @@ Record parse_sheet(std::string_view text) {
   const std::string plain = lower(text);
   const std::vector<std::string_view> fields = split(plain, ':');
   const std::vector<std::string_view> sides = split(fields.empty() ? "" : fields[0], 'x');
-  if (fields.size() > 2 || sides.size() != 2) throw InputError("give a size such as 2500x1250, or 2500x1250:8 for eight");
+  if (fields.size() > 2 || sides.size() != 2)
+    throw InputError("give a size such as 2500x1250, or 2500x1250:8 for eight");
   const Point corner{parse_positive(sides[0]), parse_positive(sides[1])};
   Record stock{Kind::stock, to_text(corner.x) + "x" + to_text(corner.y), {}, box_region({{}, corner})};
   if (fields.size() == 2) stock.set("count", std::string(fields[1]));
@@ -125,7 +126,8 @@ void ProblemOptions::load_stock(const std::string& path) {
 }
 
 bool ProblemOptions::put_stock(Document& document) const {
-  if (std::ranges::equal(document.all(Kind::stock), stock_, same_stock) && !document.find(Kind::container)) return false;
+  if (std::ranges::equal(document.all(Kind::stock), stock_, same_stock) && !document.find(Kind::container))
+    return false;
   drop_answer(document);
   document.erase(Kind::container);
   document.erase(Kind::stock);
