@@ -60,6 +60,7 @@ Format detect_format(std::string_view bytes) {
   std::vector<std::string_view> lines = split(head, '\n');
   for (std::string_view& line : lines) line = trimmed(line);
   std::erase_if(lines, [](std::string_view line) { return line.empty() || line[0] == '#'; });
+  if (head.find("((") == head.npos && head.find("SECTION") == head.npos && is_list(head)) return Format::list;
   if (lines.empty() || opens_text_format(lines[0])) return Format::snug;
   if (lines[0][0] == '<') return detect_xml(head);
   if (lines[0][0] == '{' || lines[0][0] == '[' || lines[0][0] == '\x1E') return detect_json(head);

@@ -8,7 +8,7 @@
 
 namespace snug {
 
-std::vector<std::string> export_formats() { return {"snug", "svg", "dxf", "json", "geojson", "wkt"}; }
+std::vector<std::string> export_formats() { return {"snug", "svg", "dxf", "json", "geojson", "wkt", "esicup"}; }
 
 bool exports_as_stream(std::string_view format) { return format == "snug" || format == "wkt"; }
 
@@ -26,6 +26,9 @@ Export export_documents(std::span<const Document> documents, std::string_view fo
     if (format == "dxf") out.bytes = to_dxf(document, options);
     if (format == "json") out.bytes = to_nesting_json(document, out.notes);
     if (format == "geojson") out.bytes = to_geojson(document, options);
+    if (format == "esicup") out.bytes = to_esicup(document, out.notes);
+    if (format == "wkt" || format == "geojson")
+      note_lost(document, "polygons", {"drawn curves, text and colours"}, out.notes);
   }
   return out;
 }

@@ -31,6 +31,8 @@ void read_as(Format format, std::string text, Import& import) {
       return read_esicup(std::move(text), import);
     case Format::xy:
       return read_columns(text, import);
+    case Format::list:
+      return read_list(text, import);
   }
 }
 
@@ -45,8 +47,10 @@ Import import_file(std::string bytes, Format format, const std::string& file, co
     import.origin.fail(error.what());
   }
   const Document& document = import.document;
-  if (!document.find(Kind::part) && !document.find(Kind::shape) && !document.find(Kind::container)) {
-    std::string cause = "there is no closed outline here";
+  const auto has_region = [](const Record& record) { return record.kind == Kind::container || !record.region.empty(); };
+  if (!document.find(Kind::shape) && std::ranges::none_of(document.records, has_region) && import.listed.empty()) {
+    std::string cause =
+        format == Format::list ? "no row of this list asks for anything" : "there is no closed outline here";
     for (const std::string& note : import.notes) cause += "; " + note;
     import.origin.fail(cause);
   }

@@ -9,7 +9,7 @@
 
 namespace snug {
 
-enum class Format { snug, dxf, svg, json, geojson, esicup, xy };
+enum class Format { snug, dxf, svg, json, geojson, esicup, xy, list };
 
 inline constexpr size_t kDetectionSize = 1 << 16;
 // From the first kDetectionSize bytes, or fewer. An InputError names formats that are known but not read, such as DWG.

@@ -63,6 +63,17 @@ std::string_view nearest_word(std::string_view word, std::span<const std::string
   return *std::ranges::min_element(known, {}, edits);
 }
 
+std::string listed(const std::set<std::string>& words) {
+  constexpr size_t kMostListed = 20;
+  std::string text;
+  size_t count = 0;
+  for (const std::string& word : words) {
+    if (++count > kMostListed) return text + " and more";
+    text += (text.empty() ? "" : ", ") + in_quotes(word);
+  }
+  return text;
+}
+
 std::string counted(size_t count, const std::string& noun) {
   return std::to_string(count) + " " + noun + (count == 1 ? "" : "s");
 }

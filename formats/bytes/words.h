@@ -1,6 +1,7 @@
 // Small helpers for ASCII words in UTF-8 text. None depends on the locale.
 #pragma once
 
+#include <set>
 #include <span>
 #include <string>
 #include <string_view>
@@ -32,6 +33,8 @@ std::string_view take_while(std::string_view& text, Test&& test) {
 std::string in_quotes(std::string_view text);
 // The known word that takes the fewest edits to reach. `known` must not be empty.
 std::string_view nearest_word(std::string_view word, std::span<const std::string_view> known);
+// In quotes, with commas between, and cut if they are many.
+std::string listed(const std::set<std::string>& words);
 // "1 part", "2 parts"
 std::string counted(size_t count, const std::string& noun);
 

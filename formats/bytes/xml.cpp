@@ -43,6 +43,18 @@ size_t XmlFile::line_at(std::ptrdiff_t offset) const {
   return size_t(std::ranges::lower_bound(line_ends_, offset) - line_ends_.begin()) + 1;
 }
 
+std::string xml_escaped(std::string_view text) {
+  std::string out;
+  for (const char c : printable(text)) {
+    out += c == '&' ? "&amp;" : c == '<' ? "&lt;" : c == '>' ? "&gt;" : c == '"' ? "&quot;" : std::string(1, c);
+  }
+  return out;
+}
+
+std::string xml_attribute(std::string_view name, std::string_view value) {
+  return " " + std::string(name) + "=\"" + xml_escaped(value) + "\"";
+}
+
 std::string_view local_name(std::string_view name) { return name.substr(name.find(':') + 1); }
 
 std::string_view local_name(pugi::xml_node node) { return local_name(node.name()); }

@@ -1,4 +1,4 @@
-// An XML file with the lines of its nodes. Entities of a DOCTYPE are never expanded, and nothing else is opened.
+// An XML file with the lines of its nodes. Only plain entities of its own DOCTYPE are expanded: nothing is opened.
 #pragma once
 
 #include <pugixml.hpp>
@@ -26,6 +26,11 @@ class XmlFile {
   std::vector<std::ptrdiff_t> line_ends_;
   pugi::xml_document document_;
 };
+
+// For text and for attribute values.
+std::string xml_escaped(std::string_view text);
+// ` name="value"`
+std::string xml_attribute(std::string_view name, std::string_view value);
 
 // Without a prefix such as "svg:".
 std::string_view local_name(pugi::xml_node node);

@@ -6,15 +6,18 @@
 #include "formats/bytes/words.h"
 #include "formats/bytes/xml.h"
 #include "formats/data/data.h"
+#include "formats/data/solution.h"
 #include "formats/document/convert.h"
 #include "geometry/set_operations.h"
 #include "geometry/validity.h"
-#include "model/check.h"
 
 namespace snug {
 namespace {
 
 using Node = pugi::xml_node;
+
+// Solutions are printed with few digits, which leaves overlaps up to this share of the largest piece.
+constexpr double kRoundingShare = 0.005;
 
 std::vector<Node> children(Node parent, std::string_view name) {
   std::vector<Node> found;
@@ -39,9 +42,12 @@ class EsicupReader {
       polygons_[attribute(polygon, "id")] = polygon;
     for (const Node piece : children(child(problem, "lot"), "piece")) read_piece(piece);
     const std::vector<Node> boards = children(child(problem, "boards"), "piece");
-    if (boards.size() > 1) import_.notes.emplace_back("there are several boards, and only the first is the container");
     if (boards.empty() || !import_.document.find(Kind::part)) return;
-    read_board(boards[0]);
+    if (boards.size() == 1 && (number(boards[0], "quantity", 1) <= 1 || import_.options.as == Kind::container)) {
+      read_board(boards[0]);
+    } else {
+      for (const Node board : boards) read_stock(board);
+    }
     if (import_.options.as != Kind::shape) read_solutions();
   }
 
@@ -98,7 +104,7 @@ class EsicupReader {
     Record container{Kind::container, "fixed", {}, region_of(board), {}, file_.origin_of(board)};
     const Box box = bounds(container.region);
     if (!box.empty() && area(container.region) >= box.width() * box.height() * (1 - 1e-12) &&
-        import_.options.as != Kind::container) {
+        !import_.options.is_inward()) {
       container.name = "strip";
       container.region = {};
       container.set("width", box.height());
@@ -107,43 +113,81 @@ class EsicupReader {
     add_record(std::move(container), "", import_);
   }
 
-  // Keeps the shortest that is valid. Authors differ on which way an angle turns.
+  void read_stock(Node board) {
+    const double quantity = number(board, "quantity", 1);
+    const std::string id = printable(attribute(board, "id").substr(0, 1000));
+    Record stock{Kind::stock,           stock_namer_.unique(id.empty() ? "board" : id), {}, region_of(board), {},
+                 file_.origin_of(board)};
+    if (quantity != 0) add_record(stock.set("count", quantity), "", import_);
+  }
+
+  // Keeps the best that is valid. Authors differ on which way an angle turns.
   void read_solutions() {
     constexpr size_t kMostTried = 50;
     std::vector<Node> solutions = children(child(file_.root(), "solutions"), "solution");
-    if (solutions.empty()) return;
     solutions.resize(std::min(solutions.size(), kMostTried));
-    const Problem problem = to_problem(import_.document);
-    std::optional<Layout> best;
+    std::optional<Document> best;
+    std::optional<Document> near_miss;
+    std::optional<std::string> first_fault;
+    const auto keep_better = [](std::optional<Document>& kept, const Document& tried) {
+      if (!kept || tried.records.back().number("value") < kept->records.back().number("value")) kept = tried;
+    };
     for (const Node solution : solutions) {
       for (const double sign : {1, -1}) {
-        const std::optional<Layout> layout = layout_of(solution, sign, problem);
-        if (layout && (!best || layout->size.value < best->size.value) && !check_layout(problem, *layout))
-          best = layout;
+        try {
+          Document tried = with_solution(solution, sign);
+          const std::optional<std::string> fault = fault_of_layout(tried);
+          if (!first_fault) first_fault = fault;
+          if (fault) tried.add({Kind::tolerance}).set("factor", kRoundingShare);
+          if (!fault || !fault_of_layout(tried)) keep_better(fault ? near_miss : best, tried);
+        } catch (const InputError& error) {
+          if (!first_fault) first_fault = error.what();  // The problem is good without it.
+        }
       }
     }
-    if (best) set_result(import_.document, problem, {Status::feasible, best});
-    if (!best) import_.notes.emplace_back("left out the solutions, none of which passes the exact check");
+    if (best) {
+      import_.document = std::move(*best);
+    } else if (near_miss) {
+      import_.document = std::move(*near_miss);
+      import_.document.erase(Kind::tolerance);
+      import_.document.erase(Kind::result);
+      import_.notes.emplace_back(
+          "the best solution has too few digits to be exact, and is only a start; compact makes a layout of it");
+    } else if (first_fault) {
+      import_.notes.push_back("left out " + counted(solutions.size(), "solution") +
+                              ", as none is a valid layout; in the first, " + *first_fault);
+    }
   }
 
-  std::optional<Layout> layout_of(Node solution, double sign, const Problem& problem) const {
-    Document places;
-    try {
-      for (const Node placement : children(solution, "placement")) {
-        Record& place = places.add({Kind::place, printable(attribute(placement, "idPiece"))});
-        place.set("x", number(placement, "x") - corner_.x).set("y", number(placement, "y") - corner_.y);
-        place.set("angle", sign * number(placement, "angle", 0));
+  Document with_solution(Node solution, double sign) const {
+    Document document = import_.document;
+    const bool is_on_stock = document.find(Kind::stock) != nullptr;
+    std::map<std::pair<std::string, double>, std::string> sheets;
+    for (const Node placement : children(solution, "placement")) {
+      const std::string mirror = lower(attribute(placement, "mirror"));
+      if (!mirror.empty() && mirror != "none")
+        throw InputError("a piece is mirrored, which the problem does not allow");
+      Record place{Kind::place, printable(attribute(placement, "idPiece"))};
+      place.set("x", number(placement, "x") - corner_.x).set("y", number(placement, "y") - corner_.y);
+      place.set("angle", sign * number(placement, "angle", 0));
+      if (is_on_stock) {
+        const std::pair board(printable(attribute(placement, "idBoard")), number(placement, "boardNumber", 1));
+        const auto [sheet, is_new] = sheets.try_emplace(board, std::to_string(sheets.size() + 1));
+        if (is_new) document.add({Kind::sheet, sheet->second}).set("stock", board.first);
+        place.set("sheet", sheet->second);
       }
-      return to_layout(places, problem);
-    } catch (const InputError&) {
-      return std::nullopt;  // The problem is good without it.
+      document.add(std::move(place));
     }
+    if (!document.find(Kind::place)) throw InputError("nothing is placed");
+    document.add(feasible_result(document));
+    return document;
   }
 
   const XmlFile& file_;
   Import& import_;
   std::map<std::string_view, Node> polygons_;
   Namer namer_;
+  Namer stock_namer_;
   Point corner_;
   size_t point_count_ = 0;
 };

@@ -31,6 +31,9 @@ void add_geometry(Record& record, const Json& geometry) {
   }
 }
 
+// A property or a foreign member may hold any JSON, but only plain text serves as a name.
+std::string plain_text(const Json& value) { return value.is_structured() ? "" : value.text(); }
+
 class GeoJsonReader {
  public:
   explicit GeoJsonReader(Import& import) : import_(import) {}
@@ -52,12 +55,12 @@ class GeoJsonReader {
  private:
   void read_feature(const Json& feature, const Json& geometry) {
     const Json properties = feature["properties"];
-    const std::string own_kind = properties["snug"] ? properties["record"].text() : "";
+    const std::string own_kind = properties["snug"] ? plain_text(properties["record"]) : "";
     Record record = own_kind == "part" || own_kind == "shape" ? own_head(properties["snug"].text(), import_.origin)
                                                               : Record{Kind::part};
     const bool is_outside = std::exchange(record.region.outside, false);
     add_geometry(record, geometry);
-    const std::string name = (properties["name"] ? properties["name"] : feature["id"]).text();
+    const std::string name = plain_text(plain_text(properties["name"]).empty() ? feature["id"] : properties["name"]);
     if (own_kind == "container") {
       record.kind = Kind::container;
     } else if (own_kind == "mark") {
@@ -86,9 +89,9 @@ void read_geojson(std::string_view text, Import& import) {
   const Json root = Json::parse(text, import.origin);
   GeoJsonReader reader(import);
   reader.read(root);
-  add_own_records(root["snug"].text(), 1, import);
+  add_own_records(plain_text(root["snug"]), 1, import);
   const bool has_polygons = !import.document.records.empty();
-  const double scale = take_named_unit(root["units"].text(), import);
+  const double scale = take_named_unit(plain_text(root["units"]), import);
   if (!has_polygons) return assemble_lines(reader.lines, scale, import);
   if (!reader.lines.empty())
     import.notes.push_back("not read: " + std::to_string(reader.lines.size()) + " lines or points");

@@ -105,6 +105,8 @@ std::vector<std::pair<std::string, Json>> Json::members() const {
 
 bool Json::is_array() const { return value_of(value_).is_array(); }
 
+bool Json::is_structured() const { return value_of(value_).is_structured(); }
+
 std::vector<Json> Json::items() const {
   if (value_ && !is_array()) fail("must be an array");
   kElementLimit.check(value_of(value_).size(), file_->origin);

@@ -25,6 +25,7 @@ class Json {
   Json at(std::string_view key) const;
   std::vector<std::pair<std::string, Json>> members() const;
   bool is_array() const;
+  bool is_structured() const;  // An array or an object.
 
   // These throw an InputError for a value of another type.
   std::vector<Json> items() const;

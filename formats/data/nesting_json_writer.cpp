@@ -3,12 +3,15 @@
 #include "formats/bytes/words.h"
 #include "formats/data/data.h"
 #include "formats/data/json_writer.h"
+#include "formats/data/solution.h"
 #include "formats/document/convert.h"
 #include "formats/document/plan.h"
 #include "formats/document/rings.h"
 
 namespace snug {
 namespace {
+
+using ItemIds = std::map<std::pair<std::string, bool>, size_t>;  // By name and flip.
 
 std::string nesting_shape(const Region& region) {
   const auto shape = [](const char* type, const std::string& data) {
@@ -29,16 +32,27 @@ JsonMembers nesting_item(size_t id, const Part& part, size_t demand, const Regio
   angles.reserve(part.angles.ranges.size());
   for (const AngleRange range : part.angles.ranges) angles.push_back(to_text(range.middle()));
   if (!part.angles.is_any()) item.emplace_back("allowed_orientations", json_list(angles));
+  // Versions from 0.9 on read this instead. A flip is a reflection in the y axis.
+  const std::string rotation = part.angles.is_any()
+                                   ? json_object({{"mode", "\"continuous\""}})
+                                   : json_object({{"mode", "\"discrete\""}, {"angles", json_list(angles)}});
+  item.emplace_back("orientation",
+                    json_object({{"rotation", rotation}, {"reflection_axes", part.may_flip ? "[90]" : "[]"}}));
   item.emplace_back("shape", nesting_shape(shape));
   return item;
 }
 
-// The format knows no mirroring, so flipped copies become an item of their own. Returns those by part.
-std::map<size_t, size_t> add_items(JsonMembers& root, Document parts_only, const std::vector<Part>& parts,
-                                   const Layout& layout) {
+// Early versions know no mirroring, so flipped copies become an item of their own.
+ItemIds add_items(JsonMembers& root, Document parts_only, const std::vector<Part>& parts) {
+  ItemIds ids;
+  for (const Part& part : parts) ids.emplace(std::pair(part.name, false), ids.size());
   std::vector<size_t> flips(parts.size());
-  for (const Placement& placement : layout.placements) flips[placement.part] += placement.flip ? 1 : 0;
-  parts_only.erase(Kind::place);
+  for (const Record* place : parts_only.all(Kind::place)) {
+    const auto id = ids.find({place->name, false});
+    if (id == ids.end()) place->origin.fail("there is no part named " + in_quotes(place->name) + " to place");
+    flips[id->second] += place->yes("flip") ? 1 : 0;
+  }
+  std::erase_if(parts_only.records, [](const Record& r) { return r.kind != Kind::part && r.kind != Kind::mark; });
   std::vector<std::string> items;
   for (const Figure& figure : plan_of(parts_only).figures) {
     const size_t id = items.size();
@@ -54,37 +68,105 @@ std::map<size_t, size_t> add_items(JsonMembers& root, Document parts_only, const
     if (!marks.empty()) item.emplace_back("marks", json_list(marks));
     items.push_back(json_object(item));
   }
-  std::map<size_t, size_t> mirror_ids;
   for (size_t part = 0; part < parts.size(); ++part) {
     if (flips[part] == 0) continue;
-    JsonMembers item =
-        nesting_item(mirror_ids[part] = items.size(), parts[part], flips[part], mirrored(parts[part].shape));
+    JsonMembers item = nesting_item(ids[{parts[part].name, true}] = items.size(), parts[part], flips[part],
+                                    mirrored(parts[part].shape));
     item.emplace_back("mirror_of", std::to_string(part));
     items.push_back(json_object(item));
   }
   root.emplace_back("items", json_list(items, ",\n  "));
-  return mirror_ids;
+  return ids;
 }
 
-std::string nesting_solution(const Problem& problem, const Layout& layout, const std::map<size_t, size_t>& mirror_ids) {
-  std::vector<std::string> placed_items;
-  double used = 0;
-  for (const Placement& placement : layout.placements) {
-    const std::string translation = json_list({to_text(placement.move.x), to_text(placement.move.y)});
-    placed_items.push_back(json_object(
-        {{"item_id", std::to_string(placement.flip ? mirror_ids.at(placement.part) : placement.part)},
-         {"transformation", json_object({{"rotation", to_text(placement.angle)}, {"translation", translation}})}}));
-    used += area(problem.parts[placement.part].shape);
+bool is_strip(const Document& document) {
+  const Record* container = document.find(Kind::container);
+  return container && container->name == "strip";
+}
+
+// Their costs are whole numbers.
+std::vector<double> whole_costs(const Document& document) {
+  std::vector<double> costs = costs_of_stock(document);
+  if (std::ranges::all_of(costs, [](double cost) { return cost == std::round(cost); })) return costs;
+  const double factor = 1e6 / std::ranges::max(costs);
+  for (double& cost : costs) cost = std::round(factor * cost);
+  return costs;
+}
+
+std::string nesting_bin(size_t id, const std::string& stock, double cost, const Region& region) {
+  return json_object(
+      {{"id", std::to_string(id)}, {"stock", stock}, {"cost", to_text(cost)}, {"shape", nesting_shape(region)}});
+}
+
+std::vector<std::string> bins_of(const Document& document, const std::vector<Part>& parts) {
+  size_t copies = 0;
+  for (const Part& part : parts) copies += part.count;
+  const std::vector<double> costs = whole_costs(document);
+  std::vector<std::string> bins;
+  for (const Record* stock : document.all(Kind::stock)) {
+    bins.push_back(
+        nesting_bin(bins.size(), stock->text("count", std::to_string(copies)), costs[bins.size()], stock->region));
   }
-  const double share = used / area(container_region(problem.container, layout.size));
-  const std::string density = to_text(std::isfinite(share) ? share : 0);
-  const std::string one =
-      json_object({{"container_id", "0"}, {"density", density}, {"placed_items", json_list(placed_items, ",\n  ")}});
-  JsonMembers solution = problem.container.kind == ContainerKind::strip
-                             ? JsonMembers{{"strip_width", to_text(layout.size.value)}, {"layout", one}}
-                             : JsonMembers{{"cost", "1"}, {"layouts", json_list({one})}};
-  solution.insert(solution.end(), {{"density", density}, {"run_time_sec", "0"}});
+  const std::optional<Region> container = bins.empty() ? plan_of(document).container : std::nullopt;
+  if (container) bins.push_back(nesting_bin(0, "1", 1, *container));
+  return bins;
+}
+
+std::string density_of(double used, double room) { return to_text(room > 0 ? used / room : 0); }
+
+std::string nesting_solution(const Document& document, const std::vector<Part>& parts, const ItemIds& ids) {
+  std::vector<Sheet> sheets = sheets_of(document);
+  const Region container = sheets.empty() ? plan_of(document).container.value_or(Region{}) : Region{};
+  if (sheets.empty()) sheets.push_back({.places = document.all(Kind::place)});
+  const std::vector<const Record*> stock = document.all(Kind::stock);
+  const std::vector<double> costs = whole_costs(document);
+  std::vector<std::string> layouts;
+  double cost = 0;
+  double all_used = 0;
+  double all_room = 0;
+  for (const Sheet& sheet : sheets) {
+    std::vector<std::string> placed_items;
+    double used = 0;
+    for (const Record* place : sheet.places) {
+      const std::string translation = json_list({place->text("x"), place->text("y")});
+      JsonMembers item = {{"item_id", std::to_string(ids.at({place->name, place->yes("flip")}))},
+                          {"transformation", json_object({{"reflected", "false"},
+                                                          {"rotation", place->text("angle", "0")},
+                                                          {"translation", translation}})}};
+      if (place->yes("pinned")) item.emplace_back("pinned", "true");
+      placed_items.push_back(json_object(item));
+      used += area(parts[ids.at({place->name, false})].shape);
+    }
+    const auto bin = size_t(std::ranges::find(stock, sheet.stock) - stock.begin());
+    const double room = area(sheet.stock ? sheet.stock->region : container);
+    JsonMembers layout = {{"container_id", std::to_string(bin)}, {"density", density_of(used, room)}};
+    if (sheet.used) layout.emplace_back("used", to_text(*sheet.used));
+    layout.emplace_back("placed_items", json_list(placed_items, ",\n  "));
+    layouts.push_back(json_object(layout));
+    cost += sheet.stock ? costs[bin] : 1;
+    all_used += used;
+    all_room += room;
+  }
+  JsonMembers solution = is_strip(document)
+                             ? JsonMembers{{"strip_width", to_text(bounds(container).width())}, {"layout", layouts[0]}}
+                             : JsonMembers{{"cost", to_text(cost)}, {"layouts", json_list(layouts, ",\n ")}};
+  solution.insert(solution.end(), {{"density", density_of(all_used, all_room)}, {"run_time_sec", "0"}});
   return json_object(solution);
+}
+
+void note_what_is_lost(const Document& document, const std::vector<Part>& parts, std::vector<std::string>& notes) {
+  const auto has_range = [](const Part& part) {
+    return !part.angles.is_any() && std::ranges::any_of(part.angles.ranges, &AngleRange::width);
+  };
+  if (std::ranges::any_of(parts, has_range))
+    notes.emplace_back("this JSON has no ranges of angles: other programs see the middle of each");
+  if (std::ranges::any_of(parts, &Part::may_flip)) notes.emplace_back("jagua-rs before 0.9 does not flip parts");
+  const Record* gap = document.find(Kind::gap);
+  if (gap && gap->text("parts", "0") != gap->text("border", "0")) {
+    notes.emplace_back("this JSON has one gap: other programs keep that between parts to the border too");
+  }
+  note_lost(document, "this JSON",
+            {"holes or loose pieces of parts", "drawn curves, text and colours", "pins", "worths"}, notes);
 }
 
 }  // namespace
@@ -93,32 +175,28 @@ std::string to_nesting_json(const Document& given, std::vector<std::string>& not
   Document document = given;
   make_parts(document);
   const std::vector<Part> parts = to_parts(document);
-  const Record* container = document.find(Kind::container);
-  const Problem problem = container && !parts.empty() ? to_problem(document) : Problem{parts};
-  const std::optional<Layout> layout = container ? to_layout(document, problem) : std::nullopt;
-
   JsonMembers root = {{"name", "\"snug\""}};
   add_units(root, document);
-  const std::map<size_t, size_t> mirror_ids = add_items(root, document, parts, layout.value_or(Layout{}));
-  if (container && container->name == "strip") {
+  const ItemIds ids = add_items(root, document, parts);
+  const Record* container = document.find(Kind::container);
+  if (is_strip(document)) {
     root.emplace_back("strip_height", container->text("width"));
-  } else if (const std::optional<Region> bin = plan_of(document).container) {
-    root.emplace_back(
-        "bins", json_list({json_object({{"id", "0"}, {"stock", "1"}, {"cost", "1"}, {"shape", nesting_shape(*bin)}})}));
+  } else if (const std::vector<std::string> bins = bins_of(document, parts); !bins.empty()) {
+    root.emplace_back("bins", json_list(bins, ",\n  "));
   } else {
-    notes.emplace_back("other programs need a strip or a fixed container in this JSON, and it has none");
+    notes.emplace_back("other programs need a strip, a fixed container or stock in this JSON, and it has none");
   }
-  if (problem.gap.parts > 0) root.emplace_back("min_item_separation", to_text(problem.gap.parts));
-  if (layout) root.emplace_back("solution", nesting_solution(problem, *layout, mirror_ids));
-  root.emplace_back(
-      "snug", json_string(container && container->name != "fixed"
-                              ? own_records_of(document, {Kind::tolerance, Kind::container, Kind::gap, Kind::result})
-                              : own_records_of(document, {Kind::tolerance, Kind::gap, Kind::result})));
-  const auto has_range = [](const Part& part) {
-    return !part.angles.is_any() && std::ranges::any_of(part.angles.ranges, &AngleRange::width);
-  };
-  if (std::ranges::any_of(parts, has_range))
-    notes.emplace_back("this JSON has no ranges of angles: other programs see the middle of each");
+  if (const Record* gap = document.find(Kind::gap); gap && gap->number("parts") > 0) {
+    root.emplace_back("min_item_separation", gap->text("parts"));
+  }
+  if (document.find(Kind::place) && (container || document.find(Kind::stock))) {
+    root.emplace_back("solution", nesting_solution(document, parts, ids));
+  }
+  note_what_is_lost(document, parts, notes);
+  if (container && container->name == "fixed") document.erase(Kind::container);  // The bin says it all.
+  root.emplace_back("snug",
+                    json_string(own_records_of(document, {Kind::tolerance, Kind::container, Kind::stock, Kind::partial,
+                                                          Kind::gap, Kind::left, Kind::result})));
   return json_object(root, ",\n ") + "\n";
 }
 

@@ -12,21 +12,6 @@
 namespace snug {
 namespace {
 
-void move_figure(Figure& figure, const Affine& motion) {
-  Region& region = figure.record.region;
-  for (Ring& ring : region.rings) {
-    for (Point& point : ring) point = motion(point);
-    if (motion.mirrors()) std::ranges::reverse(ring);
-  }
-  // Rounding can push a corner that touched an edge across it.
-  if (find_fault(region)) region = rounded(region);
-  for (std::vector<Record>* records : {&figure.marks, &figure.entities}) {
-    for (Record& record : *records) {
-      for (Polyline& line : record.lines) std::ranges::transform(line, line.begin(), motion);
-    }
-  }
-}
-
 size_t point_count(const Figure& figure) {
   size_t count = vertex_count(figure.record.region);
   for (const std::vector<Record>* records : {&figure.marks, &figure.entities}) {
@@ -109,6 +94,21 @@ Plan stacked(std::vector<Plan> plans) {
 
 }  // namespace
 
+void move_figure(Figure& figure, const Affine& motion) {
+  Region& region = figure.record.region;
+  for (Ring& ring : region.rings) {
+    for (Point& point : ring) point = motion(point);
+    if (motion.mirrors()) std::ranges::reverse(ring);
+  }
+  // Rounding can push a corner that touched an edge across it.
+  if (find_fault(region)) region = rounded(region);
+  for (std::vector<Record>* records : {&figure.marks, &figure.entities}) {
+    for (Record& record : *records) {
+      for (Polyline& line : record.lines) std::ranges::transform(line, line.begin(), motion);
+    }
+  }
+}
+
 Affine motion_of(const Record& place) {
   const Point turn = direction(place.number("angle").value_or(0));
   return {place.yes("flip") ? -turn : turn,
@@ -154,6 +154,20 @@ std::vector<Plan> plans_of(const Document& document, std::span<const Sheet> shee
   return plans;
 }
 
+Document sheet_alone(const Document& document, const Sheet& sheet) {
+  std::unordered_map<std::string_view, size_t> counts;
+  for (const Record* place : sheet.places) ++counts[place->name];
+  Document alone{{}, document.origin};
+  for (const Record& record : document.records) {
+    const bool is_of_part = (record.is_shape_or_part() || record.travels_with_part()) && counts.contains(record.name);
+    if (is_of_part || record.kind <= Kind::tolerance || record.kind == Kind::gap) alone.records.push_back(record);
+    if (is_of_part && record.kind == Kind::part) alone.records.back().set("count", std::to_string(counts[record.name]));
+  }
+  alone.add({Kind::container, "fixed", {}, sheet.stock->region, {}, sheet.stock->origin});
+  for (const Record* place : sheet.places) alone.records.emplace_back(*place).erase("sheet");
+  return alone;
+}
+
 Plan plan_of(const Document& document) {
   if (const std::vector<Sheet> sheets = sheets_of(document); !sheets.empty()) {
     std::vector<Plan> plans = plans_of(document, sheets);
@@ -163,7 +177,11 @@ Plan plan_of(const Document& document) {
   Plan plan{.is_layout = document.find(Kind::place) != nullptr};
   plan.figures = plan.is_layout ? figures.placed(document.all(Kind::place)) : std::move(figures.all);
   const Record* container = document.find(Kind::container);
-  if (container && container->name == "fixed") {
+  if (!container && plan.figures.empty()) {
+    for (const Record* stock : document.all(Kind::stock)) {
+      plan.figures.push_back({{Kind::part, stock->name, {{"count", stock->text("count", "1")}}, stock->region}});
+    }
+  } else if (container && container->name == "fixed") {
     plan.container = container->region;
   } else if (container && plan.is_layout) {
     Document with_parts = document;

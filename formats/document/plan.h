@@ -11,9 +11,10 @@
 namespace snug {
 
 struct ExportOptions {
-  bool bare = false;         // Only what is to be cut or marked: no container or labels.
-  bool r12 = false;          // A DXF of plain polylines.
-  bool shared_once = false;  // A straight edge that two parts share is cut once.
+  bool bare = false;          // Only what is to be cut or marked: no container or labels.
+  bool r12 = false;           // A DXF of plain polylines.
+  bool is_one_sheet = false;  // The page is the container, even if the parts are plain polygons.
+  bool shared_once = false;   // A straight edge that two parts share is cut once.
 };
 
 struct Figure {
@@ -47,9 +48,12 @@ struct Plan {
 std::vector<Sheet> sheets_of(const Document& document);
 // One plan for each of these sheets of the document.
 std::vector<Plan> plans_of(const Document& document, std::span<const Sheet> sheets);
+// One sheet as a layout in a fixed container, with only the parts that lie on it.
+Document sheet_alone(const Document& document, const Sheet& sheet);
 // The whole document. Its sheets lie one above the other.
 Plan plan_of(const Document& document);
 
+void move_figure(Figure& figure, const Affine& motion);
 Affine motion_of(const Record& place);
 
 struct Label {

@@ -42,7 +42,7 @@ class PartMaker {
     std::map<size_t, size_t> entry_of_group;
     for (size_t i = 0; i < loops.size(); ++i) {
       if (loops[i].use != Loop::Use::outline) continue;
-      Region region = region_of(loops, i, holes[i], import_.options.as == Kind::container);
+      Region region = region_of(loops, i, holes[i], import_.options.is_inward());
       if (region.empty()) continue;
       const Stroke& stroke = drawing_.strokes[loops[i].trace.stroke];
       const bool is_record = drawing_.groups[stroke.group].tie == Tie::record;

@@ -82,6 +82,7 @@ void add_own_records(std::string_view lines, double scale, Import& import) {
   scale_document(own, scale);
   for (Record& record : own.records) {
     record.origin = import.origin;
+    if (record.kind == Kind::stock || record.kind == Kind::left) import.document.add(record);
     if (is_single(record.kind) && record.kind != Kind::units) import.document.put(std::move(record));
   }
 }

@@ -11,7 +11,6 @@
 namespace snug {
 
 struct ImportOptions {
-  // A container's curves are flattened inward, and all others outward.
   Kind as = Kind::part;
   std::optional<Unit> units = {};    // What the file's numbers are in, whatever it says.
   std::optional<Unit> assumed = {};  // The same, but only if it does not say.
@@ -23,7 +22,24 @@ struct ImportOptions {
   std::vector<std::string> cut_layers = {};
   std::vector<std::string> mark_layers = {};
   std::vector<std::string> skip_layers = {};
+  std::vector<std::string> hole_layers = {};  // Their closed lines go through, so parts may lie in them.
   bool skip_open = false;
+  bool keep_groups = false;  // A group or block is one rigid part.
+  bool keep_whole = false;   // A line across an outline does not make two parts of it.
+  bool drop_frame = false;   // The largest outline is the sheet that the parts were drawn on.
+  bool from_above = false;   // Heights do not count.
+  // Of garments: how many of each size. None means the sample size, and the name "all" each size.
+  std::vector<std::pair<std::string, size_t>> sizes = {};
+  std::string material = {};  // A name, or "all". Otherwise the file's first.
+
+  // The curves of what parts go into are flattened inward, and all others outward.
+  bool is_inward() const { return as == Kind::container || as == Kind::stock; }
+};
+
+// A row of a list of files. The record holds what the row says of the file's parts, such as their count.
+struct ListedFile {
+  std::string path;
+  Record head;
 };
 
 // One file on its way in.
@@ -31,8 +47,10 @@ struct Import {
   Origin origin;
   ImportOptions options;
   Document document = {};
-  std::string unit_story = {};          // Which unit was taken, and why.
-  std::vector<std::string> notes = {};  // What the user should know: what was skipped, repaired or guessed.
+  std::string unit_story = {};           // Which unit was taken, and why.
+  std::vector<std::string> notes = {};   // What the user should know: what was skipped, repaired or guessed.
+  std::vector<std::string> legend = {};  // What was made of each layer and colour.
+  std::vector<ListedFile> listed = {};   // For the caller to open.
 
   // Settles the unit, given what the file says and where. Returns the millimetres in one of the file's units, or 1.
   double take_unit(const std::optional<Unit>& stated, const std::string& source);

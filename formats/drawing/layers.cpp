@@ -36,17 +36,6 @@ std::optional<Role> chosen_role(const Pen& pen, const ImportOptions& options) {
   return pen.role;
 }
 
-std::string listed(const std::set<std::string>& layers) {
-  constexpr size_t kMostListed = 20;
-  std::string text;
-  size_t count = 0;
-  for (const std::string& layer : layers) {
-    if (++count > kMostListed) return text + " and more";
-    text += (text.empty() ? "" : ", ") + in_quotes(layer);
-  }
-  return text;
-}
-
 }  // namespace
 
 std::vector<Role> roles_of(const Drawing& drawing, Import& import) {

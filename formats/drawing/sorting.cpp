@@ -199,8 +199,7 @@ Sorted sort_strokes(Drawing& drawing, const std::vector<Role>& roles, Flattener&
     }
     if (stroke.paint != Paint::none) {
       if (i + 1 < drawing.strokes.size() && drawing.strokes[i + 1].element == stroke.element) continue;
-      if (roles[stroke.pen] == Role::cut)
-        resolve_paint(element, stroke.paint, flattener, import.options.as == Kind::container);
+      if (roles[stroke.pen] == Role::cut) resolve_paint(element, stroke.paint, flattener, import.options.is_inward());
     }
     for (Trace& done : element) sorter.add(std::move(done));
     element.clear();

@@ -1,7 +1,5 @@
 #include "formats/svg/canvas.h"
 
-#include "formats/bytes/encoding.h"
-
 namespace snug::svg {
 namespace {
 
@@ -17,18 +15,6 @@ void append_chain(Canvas& canvas, const Polyline& points) {
 }
 
 }  // namespace
-
-std::string xml_escaped(std::string_view text) {
-  std::string out;
-  for (const char c : printable(text)) {
-    out += c == '&' ? "&amp;" : c == '<' ? "&lt;" : c == '>' ? "&gt;" : c == '"' ? "&quot;" : std::string(1, c);
-  }
-  return out;
-}
-
-std::string xml_attribute(std::string_view name, std::string_view value) {
-  return " " + std::string(name) + "=\"" + xml_escaped(value) + "\"";
-}
 
 void Canvas::add_region(const Region& region, const std::string& attributes) {
   body += "<path" + attributes + " d=\"";

@@ -5,14 +5,10 @@
 #include <string_view>
 #include <vector>
 
+#include "formats/bytes/xml.h"
 #include "formats/document/document.h"
 
 namespace snug::svg {
-
-// For text and for attribute values.
-std::string xml_escaped(std::string_view text);
-// ` name="value"`
-std::string xml_attribute(std::string_view name, std::string_view value);
 
 // Some elements, and the box that they cover.
 struct Canvas {

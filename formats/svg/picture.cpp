@@ -65,17 +65,31 @@ Canvas draw_figure(const Figure& figure, const Plan& plan, const Pens& pens, con
   return canvas;
 }
 
+constexpr std::string_view kBetween = "  \u00B7  ";
+
+std::string result_caption(const Document& document) {
+  const Record* result = document.find(Kind::result);
+  std::string caption = result ? result->name : "";
+  for (const char* key : {"value", "bound"}) {
+    if (const auto value = result ? result->number(key) : std::nullopt)
+      caption.append(kBetween).append(key + (" " + brief(*value)));
+  }
+  return caption;
+}
+
 std::string caption_of(const Document& document, const Plan& plan) {
   std::string caption;
-  const auto add = [&](const std::string& words) { caption += (caption.empty() ? "" : "  \u00B7  ") + words; };
+  const auto add = [&](const std::string& words) {
+    if (!words.empty()) caption.append(caption.empty() ? "" : kBetween).append(words);
+  };
   const Record* container = document.find(Kind::container);
   if (container && container->name != "fixed")
     add(container->name + (container->find("width") ? " of width " + container->text("width") : ""));
-  if (const Record* result = document.find(Kind::result)) {
-    add(result->name);
-    for (const char* key : {"value", "bound"}) {
-      if (const std::optional<double> value = result->number(key)) add(key + (" " + brief(*value)));
-    }
+  if (plan.sheet) {
+    add("sheet " + std::to_string(plan.sheet->number) + " (" + plan.sheet->stock->name + ")" +
+        (plan.sheet->times > 1 ? ", cut " + counted(plan.sheet->times, "time") : ""));
+  } else {
+    add(result_caption(document));
   }
   if (plan.is_layout && plan.container) {
     double used = 0;
@@ -83,6 +97,15 @@ std::string caption_of(const Document& document, const Plan& plan) {
     add(counted(plan.figures.size(), "part") + ", density " + brief(100 * used / area(*plan.container), 3) + "%");
   }
   return caption;
+}
+
+void add_caption(Canvas& canvas, const std::string& caption, double height, double space) {
+  if (caption.empty()) return;
+  const bool is_first = canvas.box.empty();
+  const double room = is_first ? kInfinity : 1.7 * canvas.box.width() / double(caption.size());
+  Canvas line;
+  line.add_text({}, std::min(height, std::max(room, height / 3)), caption, false);
+  canvas.add(line, is_first ? Point{} : canvas.box.low - Point{0, space + line.box.high.y}, std::string(kNote));
 }
 
 }  // namespace
@@ -125,14 +148,27 @@ Canvas draw_document(const Document& document, const Plan& plan, const ExportOpt
   if (options.bare) return canvas;
 
   add_below(draw_hypotheses(document, pens), std::string(kNote));
-  if (const std::string caption = caption_of(document, plan); !caption.empty()) {
-    Canvas line;
-    const double room = canvas.box.empty()
-                            ? kInfinity
-                            : 1.7 * std::max(canvas.box.width(), canvas.box.height()) / double(caption.size());
-    line.add_text({}, std::min(pens.text, room), caption, false);
-    add_below({line}, std::string(kNote));
+  add_caption(canvas, caption_of(document, plan), (plan.sheet ? 1.8 : 1) * pens.text,
+              (plan.sheet ? 0.5 : 1) * pens.space);
+  return canvas;
+}
+
+Canvas draw_sheets(const Document& document, std::vector<Sheet> sheets, const ExportOptions& options) {
+  std::string caption = counted(sheets.size(), "sheet");
+  if (document.find(Kind::result)) caption.append(kBetween).append(result_caption(document));
+  size_t left_out = 0;
+  for (const Record* left : document.all(Kind::left)) left_out += parse_count(left->text("count", "1"));
+  if (left_out > 0) caption.append(kBetween).append(counted(left_out, "part") + " left out");
+
+  std::erase_if(sheets, [](const Sheet& sheet) { return sheet.first_alike != sheet.number; });
+  std::vector<Canvas> pictures;
+  double largest = 0;
+  for (const Plan& plan : plans_of(document, sheets)) {
+    largest = std::max(largest, pictures.emplace_back(draw_document(document, plan, options)).box.diagonal());
   }
+  Canvas canvas = in_rows(pictures, {}, 0, largest / 25, "");
+  const Pens pens(canvas.box.diagonal());
+  add_caption(canvas, caption, pens.text, pens.space);
   return canvas;
 }
 

@@ -38,9 +38,11 @@ std::string to_svg(std::span<const Document> documents, const ExportOptions& opt
   std::string own_records;
   double largest = 0;
   for (const Document& document : documents) {
-    const Plan plan = plan_of(document);
+    const std::vector<Sheet> sheets = options.bare ? std::vector<Sheet>() : sheets_of(document);
+    const Plan plan = sheets.empty() ? plan_of(document) : Plan{Region{}};
     if (documents.size() == 1) own_records = undrawn_records_of(document, plan);
-    pictures.push_back(draw_document(document, plan, options));
+    pictures.push_back(sheets.empty() ? draw_document(document, plan, options)
+                                      : draw_sheets(document, sheets, options));
     largest = std::max(largest, pictures.back().box.diagonal());
   }
   const Canvas all = pictures.size() == 1 ? std::move(pictures[0]) : in_rows(pictures, {}, 0, largest / 15, "");

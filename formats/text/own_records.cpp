@@ -36,8 +36,10 @@ Record own_head(std::string_view words, const Origin& origin) {
 }
 
 std::string undrawn_records_of(const Document& document, const Plan& plan) {
-  return plan.container ? own_records_of(document, {Kind::tolerance, Kind::gap})
-                        : own_records_of(document, {Kind::tolerance, Kind::container, Kind::stock, Kind::partial, Kind::gap});
+  // Stock without parts is itself what is drawn.
+  const bool is_drawn = plan.container || (document.find(Kind::stock) && !document.find(Kind::part));
+  return is_drawn ? own_records_of(document, {Kind::tolerance, Kind::gap})
+                  : own_records_of(document, {Kind::tolerance, Kind::container, Kind::stock, Kind::partial, Kind::gap});
 }
 
 }  // namespace snug
