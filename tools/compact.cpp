@@ -1,6 +1,7 @@
 #include "model/check.h"
 #include "nest/polish.h"
 #include "tools/compact/separate.h"
+#include "tools/compact/sheets.h"
 #include "tools/support/run_options.h"
 
 namespace snug {
@@ -68,11 +69,16 @@ int main(int argc, char** argv) {
       const auto stop = [&, deadline = run.deadline()] {
         return interrupted || (deadline && RunOptions::Clock::now() >= *deadline);
       };
-      Problem problem = problem_options.apply(document);
+      problem_options.amend(document);
       if (const Record* result = document.find(Kind::result); result && result->name == "infeasible") {
         print(document);
         return Exit::no;
       }
+      if (is_order(document)) {
+        if (separating) document.origin.fail("--separate takes one container, and neither stock nor a partial job");
+        return compact_sheets(document, tilt, {.threads = run.threads(), .seed = run.seed(), .interrupted = stop});
+      }
+      Problem problem = to_sound_problem(document);
       if (tilt > 0) tilt_parts(document, problem, tilt);
       const Scene scene(std::move(problem));
       if (separating) return separate_document(document, scene, {.seed = run.seed(), .stop = stop});

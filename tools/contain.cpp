@@ -1,5 +1,5 @@
 #include "tools/contain/merge.h"
-#include "tools/contain/solve.h"
+#include "tools/contain/solve_order.h"
 #include "tools/contain/trace.h"
 
 namespace snug {
@@ -24,7 +24,7 @@ size_t parse_pieces(std::string_view text) {
 
 int main(int argc, char** argv) {
   using namespace snug;
-  Command command("contain", "fit parts in a container, or find the smallest container",
+  Command command("contain", "fit parts on sheets or in a container, or find the smallest container",
                   "Prints each problem again with its answer: a layout, and a bound below which there is none. "
                   "Status 1 is a proof that nothing fits. Placements in the input are a starting layout. A limit or "
                   "an interrupt gives the best answer so far, which is still true.");
@@ -46,6 +46,7 @@ int main(int argc, char** argv) {
   command.flag("--open", open_only, "With --merge: print the undecided pieces, each with the best layout of all");
   command.option("--frontier", "FILE", wishes.frontier, "Save the open work in FILE; contain FILE resumes it");
   Trace trace(command);
+  command.example("contain --sheet 2500x1250 --gap 3 --border 10 order.snug", "The fewest sheets of that size");
   command.example("contain --strip 1500 parts.snug", "The shortest strip of width 1500");
   command.example("contain --into offcut.snug --gap 2 parts.snug", "Do they fit in this offcut, 2 apart?");
   command.example("contain --time-limit 60 marker.snug | polyconv --to svg > marker.svg",
@@ -65,8 +66,9 @@ int main(int argc, char** argv) {
     size_t documents = 0;
     return for_each_document(command.files(), [&](Document& document) {
       if (++documents > 1 && !wishes.frontier.empty()) document.origin.fail("--frontier can save only one problem");
-      const Problem problem = problem_options.apply(document);
-      return solve(document, problem, wishes, run_options);
+      problem_options.amend(document);
+      if (is_order(document)) return solve_order(document, wishes, run_options);
+      return solve(document, to_sound_problem(document), wishes, run_options);
     });
   });
 }

@@ -41,6 +41,16 @@ double worth(const Order& order, const std::vector<size_t>& counts) {
   return sum;
 }
 
+double density(const Order& order, std::span<const Sheet> sheets) {
+  double covered = 0;
+  double all = 0;
+  for (const Sheet& sheet : sheets) {
+    all += area(order.stock[sheet.stock].shape);
+    for (const Placement& placement : sheet.placements) covered += area(order.parts[placement.part].shape);
+  }
+  return all > 0 ? covered / all : 0;
+}
+
 double used_length(const Order& order, const Sheet& sheet) {
   const Box box = bounds(order.stock[sheet.stock].shape);
   double reach = box.low.x;

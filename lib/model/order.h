@@ -69,6 +69,8 @@ double cost(const Order& order, const Batch& batch);
 // For each part, the copies that the batch does not place.
 std::vector<size_t> left_out(const Order& order, const Batch& batch);
 double worth(const Order& order, const std::vector<size_t>& counts);
+// The share of the sheets' area that parts cover.
+double density(const Order& order, std::span<const Sheet> sheets);
 // How far the parts and their border reach from the sheet's low-x end.
 double used_length(const Order& order, const Sheet& sheet);
 
