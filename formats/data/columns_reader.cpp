@@ -30,13 +30,13 @@ class ColumnsReader {
       : table_(text, import.origin), import_(import), drawing_(import.origin) {}
 
   void read() {
-    std::vector<Row>& rows = table_.rows;
+    std::vector<TableRow>& rows = table_.rows;
     while (!rows.empty() && rows.back().fields.empty()) rows.pop_back();
     if (!rows.empty() && rows.back().is_total()) {
       import_.notes.push_back("left out the totals on line " + std::to_string(rows.back().line));
       rows.pop_back();
     }
-    for (Row& row : rows) {
+    for (TableRow& row : rows) {
       // People line up columns with as many tabs as it takes.
       if (row.separator == '\t' && row.fields.size() != header_width_) std::erase(row.fields, "");
       if (row.fields.empty()) {
@@ -79,7 +79,7 @@ class ColumnsReader {
     return found != fields.end();
   }
 
-  void read_row(const Row& row) {
+  void read_row(const TableRow& row) {
     const Fields& fields = row.fields;
     if (width_ == 0 && !has_header_) {
       const auto numbers = size_t(std::ranges::count_if(fields, looks_like_number));

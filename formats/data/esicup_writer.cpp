@@ -60,7 +60,7 @@ std::string placement_of(const Record& place, const std::string& board, size_t n
 std::string placements_of(const Document& document) {
   std::string out;
   std::map<const Record*, size_t> used;
-  for (const Sheet& sheet : sheets_of(document)) {
+  for (const SheetLayout& sheet : sheets_of(document)) {
     const size_t number = ++used[sheet.stock];
     for (const Record* place : sheet.places) out += placement_of(*place, sheet.stock->name, number);
   }

@@ -94,7 +94,7 @@ bool is_drawing_name(std::string_view field) {
   return lower(field).ends_with(".dxf") || lower(field).ends_with(".svg");
 }
 
-bool is_header(const Row& row) {
+bool is_header(const TableRow& row) {
   if (std::ranges::any_of(row.fields, looks_like_number) || std::ranges::any_of(row.fields, is_drawing_name))
     return false;
   const Columns columns = columns_of(row.fields);
@@ -103,11 +103,11 @@ bool is_header(const Row& row) {
   return lists_files || (columns[kLength] && columns[kWidth]);
 }
 
-std::optional<Row> find_header(std::string_view text) {
+std::optional<TableRow> find_header(std::string_view text) {
   LineReader lines(source_of(text), "");
   while (lines.advance() && lines.origin().line <= kMostTitleLines) {
     if (lines.line().size() > kWordLimit.most || lines.line().find_first_of("={<") != std::string_view::npos) continue;
-    Row row = row_of(lines.line());
+    TableRow row = row_of(lines.line());
     row.line = lines.origin().line;
     if (names_columns(lines.line())) break;
     if (is_header(row)) return row;
@@ -130,12 +130,12 @@ class ListReader {
         table_(text, import.origin, header_ ? std::optional(header_->separator) : std::nullopt) {}
 
   void read() {
-    std::erase_if(table_.rows, [&](const Row& row) {
+    std::erase_if(table_.rows, [&](const TableRow& row) {
       return row.fields.empty() || (header_ && (row.line <= header_->line || row.fields == header_->fields));
     });
     if (table_.rows.empty()) import_.origin.fail("this list has no rows");
     header_ ? read_header(*header_) : guess_columns();
-    for (const Row& row : table_.rows) {
+    for (const TableRow& row : table_.rows) {
       row_ = &row;
       if (row.is_total() && (&row == &table_.rows.back() || field(kLength).empty())) {
         import_.notes.push_back("left out the totals on line " + std::to_string(row.line));
@@ -148,7 +148,7 @@ class ListReader {
   }
 
  private:
-  void read_header(const Row& header) {
+  void read_header(const TableRow& header) {
     columns_ = columns_of(header.fields);
     if (columns_[kFile]) columns_[kLength] = columns_[kWidth] = std::nullopt;
     std::string unread;
@@ -164,7 +164,7 @@ class ListReader {
     }
   }
 
-  bool take_units(const Row& row) {
+  bool take_units(const TableRow& row) {
     row_ = &row;
     bool found = false;
     for (const Column side : {kLength, kWidth}) {
@@ -292,11 +292,11 @@ class ListReader {
   }
 
   Import& import_;
-  std::optional<Row> header_;
+  std::optional<TableRow> header_;
   Table table_;
   Columns columns_;
   size_t width_ = 0;  // Without a header.
-  const Row* row_ = nullptr;
+  const TableRow* row_ = nullptr;
   std::optional<Unit> unit_;
   std::array<std::optional<Unit>, kColumnCount> side_units_;
   std::set<std::string> materials_;
@@ -307,7 +307,7 @@ class ListReader {
 }  // namespace
 
 bool is_list(std::string_view text) {
-  const Row first = row_of(text.substr(0, text.find_first_of("\r\n")));
+  const TableRow first = row_of(text.substr(0, text.find_first_of("\r\n")));
   const bool names_file =
       !first.fields.empty() && is_drawing_name(first.fields[0]) && !first.fields[0].starts_with('#');
   return find_header(text) || (names_file && first.fields.size() > 1 && looks_like_number(first.fields[1]));

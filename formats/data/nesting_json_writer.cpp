@@ -115,7 +115,7 @@ std::vector<std::string> bins_of(const Document& document, const std::vector<Par
 std::string density_of(double used, double room) { return to_text(room > 0 ? used / room : 0); }
 
 std::string nesting_solution(const Document& document, const std::vector<Part>& parts, const ItemIds& ids) {
-  std::vector<Sheet> sheets = sheets_of(document);
+  std::vector<SheetLayout> sheets = sheets_of(document);
   const Region container = sheets.empty() ? plan_of(document).container.value_or(Region{}) : Region{};
   if (sheets.empty()) sheets.push_back({.places = document.all(Kind::place)});
   const std::vector<const Record*> stock = document.all(Kind::stock);
@@ -124,7 +124,7 @@ std::string nesting_solution(const Document& document, const std::vector<Part>& 
   double cost = 0;
   double all_used = 0;
   double all_room = 0;
-  for (const Sheet& sheet : sheets) {
+  for (const SheetLayout& sheet : sheets) {
     std::vector<std::string> placed_items;
     double used = 0;
     for (const Record* place : sheet.places) {

@@ -28,7 +28,7 @@ std::optional<std::string> fault_of_layout(const Document& document) {
     return part->name + " is placed " + counted(placed[part->name], "time") + " and not " + part->text("count", "1");
   }
   std::map<const Record*, size_t> used;
-  for (const Sheet& sheet : sheets_of(document)) {
+  for (const SheetLayout& sheet : sheets_of(document)) {
     if (sheet.stock->find("count") && ++used[sheet.stock] > parse_count(sheet.stock->text("count"))) {
       return "it takes more of " + sheet.stock->name + " than there is";
     }
@@ -52,11 +52,12 @@ std::vector<double> costs_of_stock(const Document& document) {
 
 Record feasible_result(const Document& document, std::optional<double> length) {
   Record result{Kind::result, "feasible"};
-  if (const std::vector<Sheet> sheets = sheets_of(document); !sheets.empty()) {
+  if (const std::vector<SheetLayout> sheets = sheets_of(document); !sheets.empty()) {
     const std::vector<const Record*> stock = document.all(Kind::stock);
     const std::vector<double> costs = costs_of_stock(document);
     double cost = 0;
-    for (const Sheet& sheet : sheets) cost += costs[size_t(std::ranges::find(stock, sheet.stock) - stock.begin())];
+    for (const SheetLayout& sheet : sheets)
+      cost += costs[size_t(std::ranges::find(stock, sheet.stock) - stock.begin())];
     result.set("value", cost).set("sheets", std::to_string(sheets.size()));
   } else if (const Problem problem = to_problem(document); problem.container.kind == ContainerKind::strip) {
     result.set("value", length.value_or(to_layout(document, problem).value_or(Layout{}).size.value));

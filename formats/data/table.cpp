@@ -74,13 +74,13 @@ char separator_of(std::string_view line) {
 
 }  // namespace
 
-std::string Row::text() const {
+std::string TableRow::text() const {
   std::string out;
   for (const std::string& field : fields) out += field + separator;
   return out.substr(0, out.size() - 1);
 }
 
-bool Row::is_total() const {
+bool TableRow::is_total() const {
   const auto first = std::ranges::find_if(fields, [](const std::string& field) { return !field.empty(); });
   if (first == fields.end()) return false;
   const std::string word = lower(first->substr(0, first->find(':')));
@@ -88,8 +88,8 @@ bool Row::is_total() const {
   return std::ranges::count(kWords, word) > 0;
 }
 
-Row row_of(std::string_view line, std::optional<char> separator) {
-  Row row{Fields(1), 0, separator ? *separator : separator_of(line)};
+TableRow row_of(std::string_view line, std::optional<char> separator) {
+  TableRow row{Fields(1), 0, separator ? *separator : separator_of(line)};
   bool is_open = false;
   for (size_t i = 0; i < line.size(); ++i) {
     std::string& field = row.fields.back();
@@ -139,7 +139,7 @@ Table::Table(std::string_view text, const Origin& origin, std::optional<char> se
       if (count == kMostLinesInField || !lines.advance()) start.fail("a quote opens here and never closes");
       line.append(" ").append(lines.line());
     }
-    Row& row = rows.emplace_back(row_of(line, separator));
+    TableRow& row = rows.emplace_back(row_of(line, separator));
     row.line = start.line;
     kElementLimit.check(rows.size(), origin);
     has_semicolons_ = has_semicolons_ || row.separator == ';';

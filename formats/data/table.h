@@ -13,7 +13,7 @@ namespace snug {
 
 using Fields = std::vector<std::string>;
 
-struct Row {
+struct TableRow {
   Fields fields;  // Without empty ones at the end, so an empty row has none.
   size_t line = 0;
   char separator = ' ';
@@ -25,7 +25,7 @@ struct Row {
 };
 
 // Each line's separator is told from that line, unless one is given.
-Row row_of(std::string_view line, std::optional<char> separator = {});
+TableRow row_of(std::string_view line, std::optional<char> separator = {});
 // The unit in "mm", "[mm]" or "length (mm)".
 std::optional<Unit> unit_in(std::string_view field);
 // Whether the text is a number in some locale's style.
@@ -39,7 +39,7 @@ class Table {
   // It is an InputError, with no place, if it is no number or the rest of the table does not tell what 1,260 means.
   double number(std::string_view field) const;
 
-  std::vector<Row> rows;
+  std::vector<TableRow> rows;
 
  private:
   std::optional<char> decimal_sign_;

@@ -8,7 +8,7 @@ constexpr double kFlatBulge = 1e-5;
 
 // Circular arcs become steps that any affine map keeps.
 Curve without_arc_steps(const Curve& curve) {
-  Curve result{Form::path, {curve.points[0]}, curve.closed};
+  Curve result{CurveForm::path, {curve.points[0]}, curve.closed};
   curve.for_each_step([&](Step kind, std::span<const Point> step) {
     if (kind != kArcStep) {
       result.steps += kind;
@@ -32,8 +32,7 @@ Affine Affine::reflecting(Point a, Point b) {
 }
 
 bool Affine::keeps_shape() const {
-  return distance(left_normal(x_axis), mirrors() ? -y_axis : y_axis) <=
-         1e-10 * length(x_axis) + 1e-14 * length(origin);
+  return distance(left_normal(x_axis), mirrors() ? -y_axis : y_axis) <= 1e-10 * length(x_axis) + 1e-14 * length(origin);
 }
 
 size_t point_count(char step) {
@@ -42,10 +41,12 @@ size_t point_count(char step) {
   return step == kCubicStep || step == kEllipseStep ? 3 : 0;
 }
 
-Curve Curve::framed(Form form, const Affine& frame) { return {form, {frame.origin, frame({1, 0}), frame({0, 1})}}; }
+Curve Curve::framed(CurveForm form, const Affine& frame) {
+  return {form, {frame.origin, frame({1, 0}), frame({0, 1})}};
+}
 
 Curve Curve::arc(const Affine& frame, double start, double sweep) {
-  Curve curve = framed(Form::arc, frame);
+  Curve curve = framed(CurveForm::arc, frame);
   curve.start = std::fmod(start, 360);
   curve.sweep = sweep;
   return curve;

@@ -35,7 +35,7 @@ struct Affine {
 };
 
 // What the points of a curve mean. A frame is an origin and the tips of its two axes.
-enum class Form : char {
+enum class CurveForm : char {
   point,     // One point. A second gives the direction of a notch.
   line,      // Two ends.
   path,      // A start, and the points of each step.
@@ -60,7 +60,7 @@ enum Step : char {
 size_t point_count(char step);
 
 struct Curve {
-  Form form = Form::path;
+  CurveForm form = CurveForm::path;
   std::vector<Point> points = {};
   bool closed = false;               // Of a path, which a line then closes, or of a fitted spline.
   std::string steps = {};            // Of a path.
@@ -69,11 +69,11 @@ struct Curve {
   std::vector<double> knots = {};    // Of a spline. Their number gives its degree.
   std::vector<double> weights = {};  // Of a spline, unless all are 1.
 
-  static Curve framed(Form form, const Affine& frame);
+  static Curve framed(CurveForm form, const Affine& frame);
   static Curve arc(const Affine& frame, double start, double sweep);
 
-  bool is_text() const { return form == Form::text || form == Form::mtext; }
-  bool has_steps() const { return form == Form::path || form == Form::polyline; }
+  bool is_text() const { return form == CurveForm::text || form == CurveForm::mtext; }
+  bool has_steps() const { return form == CurveForm::path || form == CurveForm::polyline; }
   Affine frame() const { return {points[1] - points[0], points[2] - points[0], points[0]}; }
   size_t degree() const { return knots.size() - points.size() - 1; }
 

@@ -46,7 +46,7 @@ bool take_look(Look& look, const Key& key) {
 
 bool take_shape(Curve& curve, const Key& key) {
   if (key.name == "form") {
-    curve.form = Form(parse_word(key.value, kFormWords));
+    curve.form = CurveForm(parse_word(key.value, kFormWords));
   } else if (key.name == "closed") {
     curve.closed = key.value == "yes";
   } else if (key.name == "steps") {
@@ -77,10 +77,10 @@ bool is_whole(const Curve& curve) {
     return count == needed && std::ranges::all_of(curve.steps, point_count);
   }
   if (!curve.steps.empty()) return false;
-  if (curve.form == Form::point) return count <= 2;
-  if (curve.form == Form::line) return count == 2;
-  if (curve.form == Form::arc) return count == 3 && curve.sweep >= 0 && curve.sweep <= 360;
-  if (curve.form == Form::spline) return is_whole_spline(curve);
+  if (curve.form == CurveForm::point) return count <= 2;
+  if (curve.form == CurveForm::line) return count == 2;
+  if (curve.form == CurveForm::arc) return count == 3 && curve.sweep >= 0 && curve.sweep <= 360;
+  if (curve.form == CurveForm::spline) return is_whole_spline(curve);
   return curve.is_text() ? count == 4 : count >= 4;
 }
 
@@ -89,7 +89,8 @@ bool is_whole(const Curve& curve) {
 size_t parse_word(std::string_view word, std::span<const std::string_view> words) {
   const auto found = std::ranges::find_if(words, [&](std::string_view other) { return same_word(word, other); });
   if (found != words.end()) return size_t(found - words.begin());
-  throw InputError("unknown word " + in_quotes(word) + "; the nearest known is " + in_quotes(nearest_word(word, words)));
+  throw InputError("unknown word " + in_quotes(word) + "; the nearest known is " +
+                   in_quotes(nearest_word(word, words)));
 }
 
 std::vector<double> parse_number_list(std::string_view text) {
@@ -140,7 +141,7 @@ Entity to_entity(const Record& record) {
   if (record.lines.size() != 1 || !record.region.rings.empty()) {
     throw InputError("an entity's points must be one LINESTRING or POINT");
   }
-  Entity entity{{Form::path, record.lines[0]}};
+  Entity entity{{CurveForm::path, record.lines[0]}};
   Curve& curve = entity.curve;
   for (const Key& key : record.keys) {
     if (key.name == "role") {

@@ -58,10 +58,10 @@ class Figures {
   size_t points_ = 0;
 };
 
-void find_alike(std::vector<Sheet>& sheets) {
+void find_alike(std::vector<SheetLayout>& sheets) {
   using Pose = std::tuple<std::string_view, Point, Point, Point>;
-  std::map<std::pair<const Record*, std::vector<Pose>>, std::vector<Sheet*>> alike;
-  for (Sheet& sheet : sheets) {
+  std::map<std::pair<const Record*, std::vector<Pose>>, std::vector<SheetLayout*>> alike;
+  for (SheetLayout& sheet : sheets) {
     std::vector<Pose> poses;
     for (const Record* place : sheet.places) {
       const Affine motion = motion_of(*place);
@@ -71,7 +71,8 @@ void find_alike(std::vector<Sheet>& sheets) {
     alike[{sheet.stock, std::move(poses)}].push_back(&sheet);
   }
   for (const auto& [cut, same] : alike) {
-    for (Sheet* sheet : same) std::tie(sheet->first_alike, sheet->times) = std::pair(same[0]->number, same.size());
+    for (SheetLayout* sheet : same)
+      std::tie(sheet->first_alike, sheet->times) = std::pair(same[0]->number, same.size());
   }
 }
 
@@ -116,15 +117,15 @@ Affine motion_of(const Record& place) {
           {place.number("x").value_or(0), place.number("y").value_or(0)}};
 }
 
-std::vector<Sheet> sheets_of(const Document& document) {
+std::vector<SheetLayout> sheets_of(const Document& document) {
   const std::vector<const Record*> stock = document.all(Kind::stock);
   if (stock.empty() || !document.find(Kind::place)) return {};
-  std::map<size_t, Sheet> by_number;
+  std::map<size_t, SheetLayout> by_number;
   for (const Record* record : document.all(Kind::sheet)) {
     const auto kind = std::ranges::find(stock, record->text("stock"), &Record::name);
     if (kind == stock.end()) record->origin.fail("there is no stock named " + in_quotes(record->text("stock")));
     const size_t number = parse_count(record->name);
-    if (!by_number.try_emplace(number, Sheet{number, *kind, record->number("used")}).second) {
+    if (!by_number.try_emplace(number, SheetLayout{number, *kind, record->number("used")}).second) {
       record->origin.fail("a second sheet " + record->name);
     }
   }
@@ -134,27 +135,27 @@ std::vector<Sheet> sheets_of(const Document& document) {
     if (stock.size() > 1 && !by_number.contains(number)) {
       place->origin.fail("no record 'sheet " + place->text("sheet") + " stock=NAME' says which stock this lies on");
     }
-    by_number.try_emplace(number, Sheet{number, stock[0]}).first->second.places.push_back(place);
+    by_number.try_emplace(number, SheetLayout{number, stock[0]}).first->second.places.push_back(place);
   }
-  std::vector<Sheet> sheets;
+  std::vector<SheetLayout> sheets;
   sheets.reserve(by_number.size());
   for (auto& [number, sheet] : by_number) sheets.push_back(std::move(sheet));
   find_alike(sheets);
   return sheets;
 }
 
-std::vector<Plan> plans_of(const Document& document, std::span<const Sheet> sheets) {
+std::vector<Plan> plans_of(const Document& document, std::span<const SheetLayout> sheets) {
   Figures figures(document);
   std::vector<Plan> plans;
   size_t points = 0;
-  for (const Sheet& sheet : sheets) {
+  for (const SheetLayout& sheet : sheets) {
     kPointLimit.check(points += vertex_count(sheet.stock->region), sheet.stock->origin);
     plans.push_back({sheet.stock->region, figures.placed(sheet.places), true, sheet});
   }
   return plans;
 }
 
-Document sheet_alone(const Document& document, const Sheet& sheet) {
+Document sheet_alone(const Document& document, const SheetLayout& sheet) {
   std::unordered_map<std::string_view, size_t> counts;
   for (const Record* place : sheet.places) ++counts[place->name];
   Document alone{{}, document.origin};
@@ -169,7 +170,7 @@ Document sheet_alone(const Document& document, const Sheet& sheet) {
 }
 
 Plan plan_of(const Document& document) {
-  if (const std::vector<Sheet> sheets = sheets_of(document); !sheets.empty()) {
+  if (const std::vector<SheetLayout> sheets = sheets_of(document); !sheets.empty()) {
     std::vector<Plan> plans = plans_of(document, sheets);
     return plans.size() == 1 ? std::move(plans[0]) : stacked(std::move(plans));
   }

@@ -28,7 +28,7 @@ struct Figure {
 };
 
 // One sheet of an answer.
-struct Sheet {
+struct SheetLayout {
   size_t number = 0;
   const Record* stock = nullptr;
   std::optional<double> used = {};
@@ -41,15 +41,15 @@ struct Plan {
   std::optional<Region> container = {};  // If it has a size: it is fixed, or there is a layout.
   std::vector<Figure> figures = {};      // Each placed copy, or else each shape and part.
   bool is_layout = false;
-  std::optional<Sheet> sheet = {};  // If it is one of a document's sheets.
+  std::optional<SheetLayout> sheet = {};  // If it is one of a document's sheets.
 };
 
 // They point into the document. None, unless parts are placed on stock.
-std::vector<Sheet> sheets_of(const Document& document);
+std::vector<SheetLayout> sheets_of(const Document& document);
 // One plan for each of these sheets of the document.
-std::vector<Plan> plans_of(const Document& document, std::span<const Sheet> sheets);
+std::vector<Plan> plans_of(const Document& document, std::span<const SheetLayout> sheets);
 // One sheet as a layout in a fixed container, with only the parts that lie on it.
-Document sheet_alone(const Document& document, const Sheet& sheet);
+Document sheet_alone(const Document& document, const SheetLayout& sheet);
 // The whole document. Its sheets lie one above the other.
 Plan plan_of(const Document& document);
 

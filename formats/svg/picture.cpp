@@ -153,14 +153,14 @@ Canvas draw_document(const Document& document, const Plan& plan, const ExportOpt
   return canvas;
 }
 
-Canvas draw_sheets(const Document& document, std::vector<Sheet> sheets, const ExportOptions& options) {
+Canvas draw_sheets(const Document& document, std::vector<SheetLayout> sheets, const ExportOptions& options) {
   std::string caption = counted(sheets.size(), "sheet");
   if (document.find(Kind::result)) caption.append(kBetween).append(result_caption(document));
   size_t left_out = 0;
   for (const Record* left : document.all(Kind::left)) left_out += parse_count(left->text("count", "1"));
   if (left_out > 0) caption.append(kBetween).append(counted(left_out, "part") + " left out");
 
-  std::erase_if(sheets, [](const Sheet& sheet) { return sheet.first_alike != sheet.number; });
+  std::erase_if(sheets, [](const SheetLayout& sheet) { return sheet.first_alike != sheet.number; });
   std::vector<Canvas> pictures;
   double largest = 0;
   for (const Plan& plan : plans_of(document, sheets)) {

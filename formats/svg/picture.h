@@ -25,7 +25,7 @@ struct Pens {
 std::string_view fill_colour(size_t kind);
 Canvas draw_document(const Document& document, const Plan& plan, const ExportOptions& options);
 // Each different sheet once, with how often it is cut.
-Canvas draw_sheets(const Document& document, std::vector<Sheet> sheets, const ExportOptions& options);
+Canvas draw_sheets(const Document& document, std::vector<SheetLayout> sheets, const ExportOptions& options);
 // The turns, regions, sides and sectors of each hypothesis, in panels. Empty if there is none.
 std::vector<Canvas> draw_hypotheses(const Document& document, const Pens& pens);
 // A region that may be `outside`, which then fills a frame around its rings.

@@ -38,7 +38,7 @@ std::string to_svg(std::span<const Document> documents, const ExportOptions& opt
   std::string own_records;
   double largest = 0;
   for (const Document& document : documents) {
-    const std::vector<Sheet> sheets = options.bare ? std::vector<Sheet>() : sheets_of(document);
+    const std::vector<SheetLayout> sheets = options.bare ? std::vector<SheetLayout>() : sheets_of(document);
     const Plan plan = sheets.empty() ? plan_of(document) : Plan{Region{}};
     if (documents.size() == 1) own_records = undrawn_records_of(document, plan);
     pictures.push_back(sheets.empty() ? draw_document(document, plan, options)

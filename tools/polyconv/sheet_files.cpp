@@ -15,7 +15,7 @@ std::string path_for(std::string pattern, size_t number) {
 }
 
 // Such as "1-3, 7".
-std::string numbers_alike(const std::vector<Sheet>& sheets, size_t first) {
+std::string numbers_alike(const std::vector<SheetLayout>& sheets, size_t first) {
   std::string text;
   const auto is_alike = [&](size_t i) { return i < sheets.size() && sheets[i].first_alike == first; };
   for (size_t i = 0; i < sheets.size(); ++i) {
@@ -39,9 +39,9 @@ std::vector<std::string> write_sheet_files(const Document& document, const std::
       if (std::ranges::count(notes, text) == 0) notes.push_back(text);
     }
   };
-  const std::vector<Sheet> sheets = sheets_of(document);
+  const std::vector<SheetLayout> sheets = sheets_of(document);
   if (sheets.empty()) write(document, 1);
-  for (const Sheet& sheet : sheets) {
+  for (const SheetLayout& sheet : sheets) {
     write(sheet_alone(document, sheet), sheet.number);
     if (sheet.first_alike != sheet.number) continue;
     notes.push_back(path_for(pattern, sheet.number) + ": " + counted(sheet.places.size(), "part") + " on " +
