@@ -1,4 +1,4 @@
-add_library(snug STATIC snug.cpp)
+add_library(snug STATIC snug.cpp solve.cpp)
 add_library(Snug::snug ALIAS snug)
 target_include_directories(snug PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>)
 target_compile_features(snug PUBLIC cxx_std_20)

@@ -1,7 +1,6 @@
 #include "snug/snug.h"
 
-#include <thread>
-
+#include "api/solve.h"
 #include "formats/bytes/words.h"
 #include "formats/document/convert_order.h"
 #include "formats/document/schema.h"
@@ -10,7 +9,7 @@
 #include "formats/text/text.h"
 #include "geometry/rounding.h"
 #include "model/check.h"
-#include "search/search.h"
+#include "model/check_batch.h"
 
 namespace snug {
 namespace {
@@ -30,22 +29,6 @@ Document only_document(std::string_view text, const std::string& name) {
   std::vector<Document> documents = read_text(text, name);
   if (documents.size() > 1) documents[1].origin.fail("a second document, but a job holds one");
   return std::move(documents[0]);
-}
-
-SearchOptions options_for(const Limits& limits, const Document& document, const Problem& problem) {
-  SearchOptions options;
-  options.threads = limits.threads > 0 ? limits.threads : std::max(1U, std::thread::hardware_concurrency());
-  options.node_limit = limits.nodes;
-  options.interrupted = limits.stop;
-  if (limits.seconds) {
-    const std::chrono::duration<double> span(std::clamp(*limits.seconds, 0.0, 1e9));
-    options.deadline = std::chrono::steady_clock::now() + std::chrono::duration_cast<std::chrono::nanoseconds>(span);
-  }
-  // A start may overlap, but must place the right copies.
-  const std::optional<Layout> start = to_layout(document, problem);
-  const std::optional<LayoutFault> fault = start ? check_layout(problem, *start) : std::nullopt;
-  if (!fault || fault->cause >= LayoutFault::Cause::overlap) options.start = start;
-  return options;
 }
 
 }  // namespace
@@ -83,26 +66,30 @@ Answer Job::solve(const Limits& limits) {
     Document document = content_->document;
     if (const Record* hypothesis = document.find(Kind::hypothesis))
       hypothesis->origin.fail("hypotheses are for contain");
-    const Problem problem = to_sound_problem(document);
-    const Result result = search(Scene(problem), options_for(limits, document, problem)).result;
-    set_result(document, problem, result);
+    Answer answer = solve_document(document, limits);
     *this = Job({std::move(document)});
-
-    static_assert(int(Answer::Status::infeasible) == int(Status::infeasible) &&
-                  int(Answer::Status::optimal) == int(Status::optimal));
-    Answer answer{Answer::Status(result.status), {}, {}, result.bound};
-    if (!result.layout) return answer;
-    if (!problem.container.is_fixed()) answer.value = result.layout->size.value;
-    for (const Placement& placement : result.layout->placements) {
-      answer.layout.push_back(
-          {problem.parts[placement.part].name, placement.move.x, placement.move.y, placement.angle, placement.flip});
-    }
     return answer;
   });
 }
 
+std::vector<CutSheet> Job::sheets() const {
+  return with_public_errors([&] { return cut_sheets(content_->document); });
+}
+
+std::vector<std::string> Job::left() const {
+  std::vector<std::string> names;
+  for (const Record* left : content_->document.all(Kind::left))
+    names.insert(names.end(), parse_count(left->text("count", "1")), left->name);
+  return names;
+}
+
 std::optional<std::string> Job::fault() const {
   return with_public_errors([&]() -> std::optional<std::string> {
+    if (is_order(content_->document)) {
+      const Order order = to_order(content_->document);
+      const std::optional<BatchFault> found = check_batch(order, to_batch(content_->document, order));
+      return found ? std::optional(found->words) : std::nullopt;
+    }
     const Problem problem = to_problem(content_->document);
     const Layout layout = to_layout(content_->document, problem).value_or(Layout{});
     const std::optional<LayoutFault> found = check_layout(problem, layout);

@@ -4,12 +4,18 @@ FOLDER ?= pipelines/instances
 LIMIT ?= 60
 TABLE ?= $(BUILD)/search.tsv
 
-.PHONY: planted races bench-search bench-markers
+.PHONY: planted sabotage bench-sheets races bench-search bench-markers
 planted:
 	@scripts/install-packages build test
 	cmake -S . -B $(BUILD) -DSNUG_TESTS=ON
-	cmake --build $(BUILD) --parallel $(JOBS) --target search_test
-	SNUG_PLANTED=$(PLANTED) $(BUILD)/tests/search_test --gtest_filter='Sectors.*:Search.*:Standoffs.*:CutMaker.*'
+	cmake --build $(BUILD) --parallel $(JOBS) --target planted prove_test search_test
+	SNUG_AUDIT=1 $(BUILD)/tests/planted $(PLANTED)
+	SNUG_AUDIT=1 SNUG_PLANTED=$(PLANTED) $(BUILD)/tests/prove_test --gtest_filter='Sectors.*:Standoffs.*:CutMaker.*'
+	SNUG_AUDIT=1 SNUG_PLANTED=$(PLANTED) $(BUILD)/tests/search_test --gtest_filter='Search.*:CutOrder.*'
+
+sabotage:
+	@scripts/install-packages build test
+	scripts/sabotage $(BUILD)/sabotage
 
 races:
 	@scripts/install-packages build test
@@ -21,6 +27,10 @@ bench-search: all
 	@scripts/install-packages measure
 	PATH=$(abspath $(BUILD))/bin:$$PATH benchmarks/search $(FOLDER) --time-limit $(LIMIT) $(FLAGS) | tee $(TABLE)
 	@test -z "$(AGAINST)" || benchmarks/compare $(AGAINST) $(TABLE)
+
+bench-sheets: all
+	@scripts/install-packages measure
+	PATH=$(abspath $(BUILD))/bin:$$PATH benchmarks/sheets $(FOLDER) $(LIMIT)
 
 bench-markers: all
 	@scripts/install-packages measure

@@ -40,6 +40,14 @@ target_include_directories(torture PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(torture PRIVATE snug_formats)
 add_test(NAME torture COMMAND torture 4000 1)
 
+# `make planted` is the long run.
+add_executable(planted planted/planted.cpp planted/grid.cpp planted/puzzle.cpp)
+set_target_properties(planted PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+target_compile_options(planted PRIVATE -O1)
+target_include_directories(planted PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(planted PRIVATE snug_formats snug_search)
+add_test(NAME planted COMMAND planted 600)
+
 add_subdirectory(${PROJECT_SOURCE_DIR}/benchmarks/kernel kernel_benchmark EXCLUDE_FROM_ALL)
 
 get_property(all_tests DIRECTORY PROPERTY TESTS)

@@ -173,6 +173,16 @@ Batch to_batch(const Document& document, const Order& order) {
   return batch;
 }
 
+std::optional<Batch> starting_batch(const Document& document, const Order& order) {
+  if (std::ranges::all_of(document.all(Kind::place), [](const Record* place) { return place->yes("pinned"); }))
+    return std::nullopt;
+  try {
+    return to_batch(document, order);
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
+}
+
 const Record& place_record(const Document& document, size_t sheet, size_t placement) {
   std::vector<const Record*> places = document.all(Kind::place);
   std::erase_if(places, [&](const Record* place) { return sheet_number(*place) != sheet + 1; });

@@ -15,6 +15,8 @@ Problem to_sound_problem(const Document& document);
 
 // The sheets and placements as they stand, unchecked.
 Batch to_batch(const Document& document, const Order& order);
+// The same, as a start for a search. Placements that make no whole sheets are no start, and no fault either.
+std::optional<Batch> starting_batch(const Document& document, const Order& order);
 // The record of one of that batch's placements.
 const Record& place_record(const Document& document, size_t sheet, size_t placement);
 // Replaces the `sheet`, `place`, `left` and `result` records. With no batch, the pins stay.

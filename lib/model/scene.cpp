@@ -2,10 +2,21 @@
 
 #include "geometry/convex_tiles.h"
 #include "geometry/discs.h"
+#include "geometry/hull.h"
 #include "geometry/set_operations.h"
+#include "geometry/validity.h"
+#include "model/audit.h"
 #include "model/idle_holes.h"
 
 namespace snug {
+namespace {
+
+bool covers_exactly(const std::vector<Ring>& tiles, const Region& shape) {
+  const double noise = 64 * least_separation(bounds(shape)) * perimeter(shape);
+  return std::ranges::all_of(tiles, is_convex) && std::abs(area(Region{tiles}) - area(shape)) <= noise;
+}
+
+}  // namespace
 
 Scene::Scene(Problem problem)
     : problem_(std::move(problem)),
@@ -18,8 +29,14 @@ Scene::Scene(Problem problem)
     if (copies_of(index) > 0) first_copies_.emplace_back(copies());
     part_of_.insert(part_of_.end(), copies_of(index), index);
     const Region& shape = shapes[index];
+    audit("a part is a valid region with some angle",
+          [&] { return !find_fault(part.shape) && area(part.shape) > 0 && !part.angles.ranges.empty(); });
+    audit("a hole is filled only where no outline touches itself",
+          [&] { return shape == part.shape || !inspect(part.shape).is_pinched; });
     const Point pivot = pivots_.emplace_back(largest_disc(shape).centre);
     const std::vector<Ring> tiles = convex_tiles(shape);
+    audit("a part holds its pivot", [&] { return contains(shape, pivot); });
+    audit("the tiles make up their part", [&] { return covers_exactly(tiles, shape); });
     const auto centred = [pivot](const Region& region) { return translated(region, -pivot); };
     std::array<Form, 2>& forms = forms_.emplace_back();
     forms[0] = moved_form(shape, tiles, centred);
@@ -36,7 +53,10 @@ void Scene::add_outside(const Region& room) {
   Region frame = box_region(box.grown(box.diagonal() + part_size_));
   for (Ring& ring : complement(room).rings) frame.rings.push_back(std::move(ring));
   const auto centred = [&](const Region& region) { return translated(region, -container_->offset({})); };
-  obstacles_.push_back({moved_form(frame, convex_tiles(frame), centred), gap().border, true});
+  const std::vector<Ring> tiles = convex_tiles(frame);
+  audit("the container is a valid region, and tiles make up its outside",
+        [&] { return !find_fault(room) && covers_exactly(tiles, frame); });
+  obstacles_.push_back({moved_form(frame, tiles, centred), gap().border, true});
 }
 
 void Scene::add_pins() {

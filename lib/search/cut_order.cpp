@@ -3,6 +3,7 @@
 #include <atomic>
 #include <bit>
 
+#include "model/audit.h"
 #include "model/check_batch.h"
 #include "model/threads.h"
 #include "nest/sheets/crew.h"
@@ -151,6 +152,8 @@ class OrderSearch {
     found.batch = ledger_.batch(entry->draft);
     const double value = cost(order_, *found.batch);
     const double left = worth(order_, entry->draft.left);
+    audit("the bounds lie below the best batch",
+          [&] { return found.bound <= value * (1 + 1e-9) && found.left_bound <= left * (1 + 1e-9); });
     // The bounds are sums too, in another order.
     if (found.bound >= value * (1 - 1e-12)) found.bound = value;
     if (found.left_bound >= left * (1 - 1e-12)) found.left_bound = left;

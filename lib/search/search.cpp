@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "model/audit.h"
 #include "nest/polish.h"
 #include "nest/shelves.h"
 #include "prove/symmetry.h"
@@ -145,6 +146,11 @@ class Search {
 
   SearchResult conclude() {
     const Incumbent& best = state_.best();
+    // Within given hypotheses there may well be no layout as good as the best.
+    audit("the bound lies below the best layout", [&] {
+      return !options_.hypotheses.empty() || !best.exists() ||
+             (!infeasible_ && state_.bound() <= best.value() * (1 + 1e-5));
+    });
     outcome_.result = verdict(scene_, best.exists() ? std::optional(best.layout()) : std::nullopt,
                               infeasible_ ? kInfinity : state_.bound(), options_.accuracy);
     outcome_.result.nodes = state_.nodes();

@@ -39,6 +39,8 @@ struct SearchOptions {
   bool resumable = false;
   // If not zero, only subdivide until about so many hypotheses are open.
   size_t split = 0;
+  // How long to look for layouts before the proof starts, as a share of the usual time.
+  double first_exploring = 1;
 
   // These are called from any thread, one at a time for each.
   std::function<void(const Layout&)> improved = {};

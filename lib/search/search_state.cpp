@@ -63,7 +63,7 @@ void SearchState::explore(Subproblem& subproblem, double effort, const std::func
 }
 
 void SearchState::explore_first(double times) {
-  explore(whole_, times * first_exploring(scene()), [] { return false; });
+  explore(whole_, times * options_.first_exploring * first_exploring(scene()), [] { return false; });
 }
 
 void SearchState::explore_to_the_end() {
@@ -83,7 +83,7 @@ std::unique_ptr<Subset> SearchState::make_subset(Problem problem, double thresho
   auto subset = std::make_unique<Subset>(std::move(problem), options_, [this] { return stopped(); });
   Incumbent& incumbent = subset->subproblem.incumbent();
   if (const std::optional<Configuration> shelves = shelve(subset->scene)) incumbent.take(*shelves);
-  explore(subset->subproblem, kFirstExploringOfSubset * first_exploring(subset->scene),
+  explore(subset->subproblem, kFirstExploringOfSubset * options_.first_exploring * first_exploring(subset->scene),
           [&] { return incumbent.value() <= threshold; });
   return subset;
 }

@@ -19,6 +19,13 @@ out_has '^result feasible'
 err_has 'round 2'
 run 0 contain-parallel --work rounds --pieces 4 job.snug
 agrees
+for folder in 'c{}d' 'a\tb' 'x=1' '-y {#}'; do
+  run 0 contain-parallel --work "$folder" --pieces 2 --rounds 3 job.snug
+  agrees
+done
+refuses 'jobs: must be a number' contain-parallel --jobs abc job.snug
+refuses 'on stock.*cannot be split' contain-parallel --sheet 9x9 job.snug
+refuses 'on stock.*cannot be split' contain-parallel <<<$'stock s POLYGON ((0 0, 9 0, 0 9))\npart a POLYGON ((0 0, 1 0, 0 1))'
 refuses 'another problem' contain-parallel --work rounds --gap 1 job.snug
 run 1 contain-parallel --pieces 2 <"$root/pipelines/instances/sheet-no.snug"
 out_has '^result infeasible'

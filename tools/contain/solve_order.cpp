@@ -83,18 +83,6 @@ void summarise(const Document& document, const Order& order, const OrderOutcome&
          (result.left_bound >= worth(order, left) ? "; no layout leaves less" : ""));
 }
 
-// Placements that do not make whole sheets are no start, and no fault either.
-std::optional<Batch> starting_batch(const Document& document, const Order& order) {
-  if (std::ranges::all_of(document.all(Kind::place), [](const Record* place) { return place->yes("pinned"); }))
-    return std::nullopt;
-  try {
-    return to_batch(document, order);
-  } catch (const InputError& error) {
-    note(std::string(error.what()) + "; the placements are not used as a start");
-    return std::nullopt;
-  }
-}
-
 }  // namespace
 
 Exit solve_order(Document& document, const Wishes& wishes, const RunOptions& run) {

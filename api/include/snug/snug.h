@@ -48,9 +48,16 @@ struct Answer {
   enum class Status { optimal, feasible, infeasible, unknown };
 
   Status status = Status::unknown;
-  std::vector<PlacedCopy> layout;  // Empty if there is none.
-  std::optional<double> value;     // The container's length, scale or area, if it has a layout and can shrink.
+  std::vector<PlacedCopy> layout;  // Empty if there is none. On stock, sheet after sheet: see Job::sheets.
+  std::optional<double> value;     // Of the layout: the sheets' cost, or the length, scale or area that was made least.
   std::optional<double> bound;     // No layout has a smaller value.
+};
+
+// One sheet of a job on stock.
+struct CutSheet {
+  std::string stock;
+  double used = 0;  // From its low-x end. The rest is offcut.
+  std::vector<PlacedCopy> layout;
 };
 
 class Job {
@@ -62,6 +69,10 @@ class Job {
   void amend(std::string_view records);
   // Puts the answer into the job too. Placements that the job has already are the starting layout.
   Answer solve(const Limits& limits = {});
+  // Of a solved job on stock, in the order of their numbers. Otherwise none.
+  std::vector<CutSheet> sheets() const;
+  // Of a solved partial job: the part's name for each copy that is left out.
+  std::vector<std::string> left() const;
   // Checks the job's layout in exact arithmetic. Nothing if it is valid, and otherwise the fault and its place.
   std::optional<std::string> fault() const;
   // As "snug", "svg", "dxf", "json", "geojson" or "wkt".

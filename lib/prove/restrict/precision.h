@@ -16,6 +16,7 @@ class Precision {
   // What a region starts with.
   double slack() const { return slack_; }
   // The container, the copies, and the far corner of a rectangle.
+  const Scene& scene() const { return scene_; }
   size_t bodies() const { return scene_.copies() + (scene_.container().has_far_corner() ? 2 : 1); }
   Body end() const { return Body(bodies()); }
   bool is_copy(Body body) const { return body != kContainer && body < scene_.far_corner(); }

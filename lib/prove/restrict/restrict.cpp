@@ -1,5 +1,6 @@
 #include "prove/restrict/restrict.h"
 
+#include "model/audit.h"
 #include "prove/restrict/geometric.h"
 #include "prove/restrict/linear.h"
 
@@ -20,6 +21,8 @@ bool Restrictor::restrict(Hypothesis& hypothesis, Rules rules, const std::functi
     if (turn.angles.ranges.empty()) return false;
     if (turn.angles.ranges.size() > 1 || turn.angles.ranges[0].width() > 360) turn.angles = turn.angles.merged();
   }
+  audit("a hypothesis to restrict has a finite limit, unless its container is fixed",
+        [&] { return std::isfinite(hypothesis.limit) || !precision_.scene().container().shrinks(); });
   PairTable table(std::move(hypothesis.regions), precision_);
   const bool possible = !has_empty_region(table) && apply(hypothesis, table, rules, stop);
   // A pair that the root rule has not seen must not look as if it had.

@@ -1,5 +1,6 @@
 #include "prove/sectors/disc_model.h"
 
+#include "model/audit.h"
 #include "model/threads.h"
 
 namespace snug {
@@ -44,6 +45,11 @@ DiscModel::DiscModel(const Scene& scene, size_t threads)
     const Copy copy = scene.first_copies()[index];
     const size_t part = scene.part_of(copy);
     covers_[2 * part] = cover_of(scene.form(copy), unit_);
+    audit("each disc lies within its part", [&] {
+      return std::ranges::all_of(covers_[2 * part].discs, [&](const Disc& disc) {
+        return depth(scene.form(copy).outline, unit_ * disc.centre) >= unit_ * (disc.radius - margin_ / 2);
+      });
+    });
     if (scene.part(copy).may_flip) covers_[2 * part + 1] = cover_of(scene.form(copy, true), unit_);
   });
   cover_obstacles();

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "compact/compact.h"
+#include "model/audit.h"
 #include "prove/sectors/branching.h"
 
 namespace snug {
@@ -29,6 +30,8 @@ class SectorMethod final : public Method {
   void explore(Hypothesis hypothesis, Driver& driver) override {
     driver_ = &driver;
     root_ = std::move(hypothesis);
+    audit("a hypothesis has a finite cutoff and a turn for each copy",
+          [&] { return std::isfinite(cutoff()) && root_.turns.size() == model_.scene().copies(); });
     for (Turn& turn : root_.turns) turn.angles = turn.angles.merged();
     stopped_ = false;
     until_visit_ = 1;

@@ -9,6 +9,7 @@ constexpr size_t kMostLargeParts = 40;
 constexpr size_t kMostCopiesInConflict = 8;
 // For one more part in a set.
 constexpr size_t kMostQuestions = 60;
+constexpr size_t kMostLeadingBlanks = 4;
 constexpr size_t kMostSetsOfBlanks = 16;
 
 // Calls `visit` for each way to extend `chosen` to so many copies from parts[0..end), until it says false.
@@ -35,9 +36,11 @@ StockProver::StockProver(const Order& order)
       area_(area_measure(order)),
       measures_{area_} {
   for (size_t blank = 0; blank < blanks_.size(); ++blank) {
-    const auto rank = [&](size_t index) { return std::pair(blanks_[index].count > 0, area_.capacities[index]); };
-    if (rank(blank) > rank(largest_blank_)) largest_blank_ = blank;
+    if (blanks_[blank].count > 0) leading_blanks_.push_back(blank);
   }
+  std::ranges::stable_sort(leading_blanks_, std::greater(),
+                           [&](size_t blank) { return std::pair(blanks_[blank].count, area_.capacities[blank]); });
+  leading_blanks_.resize(std::min(leading_blanks_.size(), kMostLeadingBlanks));
   for (size_t part = 0; part < counts_.size(); ++part) {
     if (counts_[part] > 0) largest_parts_.push_back(part);
   }
@@ -125,8 +128,8 @@ bool StockProver::holds_fewer(const Refuter& refutes, size_t blank, const std::v
                      [&](const auto& question) { return refutes(blank, question); });
 }
 
-// Grows a set of parts of which the largest blank holds at most `most` copies.
-void StockProver::find_crowd(const Refuter& refutes, size_t most, double left) {
+// Grows a set of parts of which the leading blank holds at most `most` copies.
+void StockProver::find_crowd(const Refuter& refutes, size_t leader, size_t most, double left) {
   const Gain known{least_left(), least_cost(left)};
   const auto could_gain = [&](const std::vector<size_t>& parts) {
     Measure hoped = count_measure(order_, area_, parts);
@@ -140,7 +143,7 @@ void StockProver::find_crowd(const Refuter& refutes, size_t most, double left) {
     hope.insert(hope.end(), next, largest_parts_.end());
     if (most > 1 && !could_gain(hope)) return;
     crowd.push_back(*next);
-    if (!holds_fewer(refutes, largest_blank_, crowd, most + 1, true)) crowd.pop_back();
+    if (!holds_fewer(refutes, leader, crowd, most + 1, true)) crowd.pop_back();
   }
   if (crowd.empty()) return;
   if (most == 1 && blanks_.size() == 1) add_hermits(refutes, crowd, left);
@@ -148,7 +151,7 @@ void StockProver::find_crowd(const Refuter& refutes, size_t most, double left) {
   Measure measure = count_measure(order_, area_, crowd);
   for (size_t blank = 0; blank < blanks_.size(); ++blank) {
     double& capacity = measure.capacities[blank];
-    if (blank == largest_blank_) capacity = std::min(capacity, static_cast<double>(most));
+    if (blank == leader) capacity = std::min(capacity, static_cast<double>(most));
     for (size_t copies = 1; blanks_[blank].count > 0 && copies <= most + 1 && static_cast<double>(copies) <= capacity;
          ++copies) {
       if (holds_fewer(refutes, blank, crowd, copies, false)) capacity = static_cast<double>(copies - 1);
@@ -172,7 +175,9 @@ void StockProver::add_hermits(const Refuter& refutes, const std::vector<size_t>&
 }
 
 void StockProver::find_conflicts(const Refuter& refutes, double left) {
-  for (size_t most = 1; most < kMostCopiesInConflict; ++most) find_crowd(refutes, most, left);
+  for (size_t most = 1; most < kMostCopiesInConflict; ++most) {
+    for (const size_t leader : leading_blanks_) find_crowd(refutes, leader, most, left);
+  }
 }
 
 }  // namespace snug

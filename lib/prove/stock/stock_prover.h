@@ -36,14 +36,14 @@ class StockProver {
   void keep_if_it_gains(Measure measure, double left);
   bool holds_fewer(const Refuter& refutes, size_t blank, const std::vector<size_t>& parts, size_t copies,
                    bool with_last) const;
-  void find_crowd(const Refuter& refutes, size_t most, double left);
+  void find_crowd(const Refuter& refutes, size_t leader, size_t most, double left);
   void add_hermits(const Refuter& refutes, const std::vector<size_t>& loners, double left);
 
   const Order& order_;
   std::vector<Blank> blanks_;
   std::vector<size_t> counts_;  // The free copies, but none of a misfit.
   Measure area_;
-  size_t largest_blank_ = 0;
+  std::vector<size_t> leading_blanks_;  // The most plentiful, and then the largest.
   std::vector<size_t> largest_parts_;
   std::vector<size_t> misfits_;
   std::vector<Measure> measures_;

@@ -1,0 +1,97 @@
+// Drivers that run a method of bounding alone, with no search for layouts that could hide a wrong "no".
+#pragma once
+
+#include "compact/compact.h"
+#include "prove/method.h"
+#include "support/jigsaw.h"
+
+namespace snug {
+
+// Accepts no layout, so the method can only refute a hypothesis or hand it back.
+class Doubter : public Driver {
+ public:
+  Doubter(double cutoff, std::uint64_t nodes) : cutoff_(cutoff), nodes_left_(nodes) {}
+
+  double cutoff() const override { return cutoff_; }
+  size_t leading_copies() const override { return 1 + nodes_left_ % 5; }
+  bool visit(std::uint64_t nodes, double) override {
+    nodes_left_ -= std::min(nodes, nodes_left_);
+    return !stopping();
+  }
+  bool stopping() const override { return nodes_left_ == 0; }
+  bool wants_work() const override { return nodes_left_ % 3 == 0; }
+  void hand_over(Hypothesis hypothesis) override { open.push_back(std::move(hypothesis)); }
+  bool offer(const Configuration&) override { return false; }
+  bool wants_all() const override { return false; }
+  void close(double) override {}
+  void give_up(Hypothesis hypothesis) override { stuck.push_back(std::move(hypothesis)); }
+
+  std::vector<Hypothesis> open;
+  std::vector<Hypothesis> stuck;
+
+ private:
+  double cutoff_;
+  std::uint64_t nodes_left_;
+};
+
+inline bool lies_in(const Scene& scene, const Configuration& solution, const Hypothesis& hypothesis) {
+  // Well within the margin of the method, or a neighbour of the right hypothesis would pass for it.
+  const double slack = scene.tolerance() / 1000;
+  const auto at = [&](Body body, Point point) {
+    return body == kContainer
+               ? point
+               : solution.poses[body.copy()].at + rotated(point, direction(solution.poses[body.copy()].angle));
+  };
+  const auto within_side = [&](const Side& side) {
+    return dot(side.normal, at(side.second, {}) - at(side.first, {})) >= side.offset - slack;
+  };
+  const auto within_sector = [&](const Sector& sector) {
+    const Point vector = at(sector.second, sector.to) - at(sector.first, sector.from);
+    return length(vector) >= sector.radius - slack && cross(direction(sector.directions.low), vector) >= -slack &&
+           cross(vector, direction(sector.directions.high)) >= -slack;
+  };
+  return holds(hypothesis, solution, 0) && std::ranges::all_of(hypothesis.sides, within_side) &&
+         std::ranges::all_of(hypothesis.sectors, within_sector) &&
+         (!scene.container().has_far_corner() ||
+          AngleSet{{hypothesis.diagonal}}.allows(angle_of(scene.container().extent(solution.size)), 1e-8));
+}
+
+// Follows a layout down the tree, with the cutoff at its very size. Every rule that prunes, skips or hands over must
+// leave it in some open hypothesis.
+inline bool keeps_layout(Method& method, const Scene& scene, const Configuration& solution, int rounds,
+                         Random& random) {
+  const auto has_solution = [&](const Hypothesis& hypothesis) { return lies_in(scene, solution, hypothesis); };
+  Hypothesis followed = scene.root();
+  for (; rounds > 0; --rounds) {
+    Doubter doubter(solution.size.value, random.chance(0.5) ? 1 : random.below(300));
+    method.explore(followed, doubter);
+    if (std::ranges::any_of(doubter.stuck, has_solution)) break;
+    const auto next = std::ranges::find_if(doubter.open, has_solution);
+    if (next == doubter.open.end()) return false;
+    followed = *next;
+  }
+  return true;
+}
+
+// Keeps the whole tree in one call, so that all that is learnt is used, and stops at the first layout.
+class Seeker final : public Doubter {
+ public:
+  Seeker(const Scene& scene, double cutoff, std::uint64_t nodes) : Doubter(cutoff, nodes), scene_(scene) {}
+
+  size_t leading_copies() const override { return scene_.copies(); }
+  bool stopping() const override { return found || !stuck.empty() || Doubter::stopping(); }
+  bool wants_work() const override { return false; }
+  bool offer(const Configuration& configuration) override {
+    if (found) return false;
+    const Descent descent = compact(scene_, configuration);
+    found = descent.is_layout(scene_) && descent.configuration.size.value <= cutoff() * (1 + 1e-8);
+    return false;
+  }
+
+  bool found = false;
+
+ private:
+  const Scene& scene_;
+};
+
+}  // namespace snug
