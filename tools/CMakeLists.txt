@@ -22,5 +22,6 @@ foreach(main ${mains})
     target_link_libraries(${name} PRIVATE snug_search)
   endif()
 endforeach()
+target_link_libraries(proofcheck PRIVATE snug_proof)
 
 configure_file(../pipelines/contain-parallel ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/contain-parallel COPYONLY)

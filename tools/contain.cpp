@@ -1,4 +1,5 @@
 #include "tools/contain/merge.h"
+#include "tools/contain/proof.h"
 #include "tools/contain/solve_order.h"
 #include "tools/contain/trace.h"
 
@@ -45,6 +46,10 @@ int main(int argc, char** argv) {
   command.flag("--merge", merging, "Join the answers to pieces into one answer");
   command.flag("--open", open_only, "With --merge: print the undecided pieces, each with the best layout of all");
   command.option("--frontier", "FILE", wishes.frontier, "Save the open work in FILE; contain FILE resumes it");
+  std::optional<ProofFile> proof;
+  command.option(
+      "--proof", "FILE", [&](const std::string& path) { wishes.proof = &proof.emplace(path); },
+      "Write why the bound or the infeasible is true, for proofcheck");
   Trace trace(command);
   command.example("contain --sheet 2500x1250 --gap 3 --border 10 order.snug", "The fewest sheets of that size");
   command.example("contain --strip 1500 parts.snug", "The shortest strip of width 1500");
@@ -58,6 +63,8 @@ int main(int argc, char** argv) {
         int{merging} + int{wishes.split > 0} + int{wishes.all} + int{wishes.improving || !wishes.frontier.empty()};
     if (modes > 1)
       throw InputError("--merge, --split and --all go neither together, nor with --improving or --frontier");
+    if (proof && (merging || wishes.split > 0 || wishes.all || !wishes.frontier.empty()))
+      throw InputError("--proof does not go with --merge, --split, --all or --frontier");
     if (open_only && !merging) throw InputError("--open goes with --merge");
     if (merging) return merge(command.files(), problem_options, wishes.search.accuracy, open_only);
 
@@ -67,6 +74,7 @@ int main(int argc, char** argv) {
     return for_each_document(command.files(), [&](Document& document) {
       if (++documents > 1 && !wishes.frontier.empty()) document.origin.fail("--frontier can save only one problem");
       problem_options.amend(document);
+      if (proof && is_order(document)) document.origin.fail("--proof has no rules for stock");
       if (is_order(document)) return solve_order(document, wishes, run_options);
       return solve(document, to_sound_problem(document), wishes, run_options);
     });

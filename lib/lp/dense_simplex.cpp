@@ -177,7 +177,8 @@ bool DenseSimplex::proves(Verdict verdict, double cutoff) {
   for (size_t v = 0; v < count; ++v)
     bound += std::min(residual_[v] * variables_[v].low, residual_[v] * variables_[v].high);
   const double error = 0x1p-53 * static_cast<double>(4 * (count + 2)) * (floors + size * reach);
-  return bound - error > (by_objective ? cutoff : 0);
+  proof_margin_ = bound - error - (by_objective ? cutoff : 0);
+  return proof_margin_ > 0;
 }
 
 }  // namespace snug

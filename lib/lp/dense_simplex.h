@@ -66,6 +66,9 @@ class DenseSimplex {
   // with an objective of at most `cutoff`. If so, `proof` holds the rows that this takes.
   bool proves(Verdict verdict, double cutoff);
   std::span<const size_t> proof() const { return {proof_.data(), proof_size_}; }
+  // The multiplier of each of those rows, and by how much their sum passes the cutoff.
+  double proof_weight(size_t index) const { return weights_[index]; }
+  double proof_margin() const { return proof_margin_; }
 
   void save(Snapshot& snapshot) const { snapshot = basis_; }
   // Also drops the rows that were added since. Those before must not have been dropped in between.
@@ -92,6 +95,7 @@ class DenseSimplex {
   std::vector<size_t> proof_;
   std::vector<double> weights_;
   size_t proof_size_ = 0;
+  double proof_margin_ = 0;
 };
 
 }  // namespace snug

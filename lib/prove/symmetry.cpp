@@ -26,23 +26,6 @@ bool same_ring(const Ring& a, const Ring& b, double slack) {
   return false;
 }
 
-bool same_region(const Region& a, const Region& b, double slack) {
-  const auto has_twin = [&](const Ring& ring) {
-    return std::ranges::any_of(b.rings, [&](const Ring& other) { return same_ring(ring, other, slack); });
-  };
-  return a.rings.size() == b.rings.size() && vertex_count(a) <= kMostVertices && std::ranges::all_of(a.rings, has_twin);
-}
-
-// Whether the set holds the image of each of its ranges, under angle -> shift + sign * angle.
-bool keeps(const AngleSet& merged, double shift, double sign) {
-  return merged.is_any() || std::ranges::all_of(merged.ranges, [&](AngleRange range) {
-           return std::ranges::any_of(merged.ranges, [&](AngleRange image) {
-             return std::abs(std::remainder(shift + sign * range.middle() - image.middle(), 360.0)) < kAngleNoise &&
-                    std::abs(range.width() - image.width()) < kAngleNoise;
-           });
-         });
-}
-
 // The most equal steps in a turn that each bring the region onto itself and are `allowed`.
 template <class Allowed>
 int order_of(const Region& region, double slack, Allowed allowed) {
@@ -69,15 +52,6 @@ bool is_own_mirror_image(const Region& region, double slack) {
                       same_region(rotated(image, angle_of(unrotated(point, far))), centred, slack));
   });
   return found;
-}
-
-AngleSet first_period(const AngleSet& merged, int order) {
-  if (order == 1) return merged;
-  const double start = merged.ranges[0].low;
-  AngleSet period = merged.clipped({start, start + 360.0 / order});
-  if (period.ranges.size() > 1 && period.ranges.back().low > start + 360.0 / order - kAngleNoise)
-    period.ranges.pop_back();
-  return period;
 }
 
 struct ContainerSymmetry {
@@ -119,6 +93,31 @@ std::vector<size_t> classes_of(const Scene& scene, double slack) {
 }
 
 }  // namespace
+
+bool same_region(const Region& a, const Region& b, double slack) {
+  const auto has_twin = [&](const Ring& ring) {
+    return std::ranges::any_of(b.rings, [&](const Ring& other) { return same_ring(ring, other, slack); });
+  };
+  return a.rings.size() == b.rings.size() && vertex_count(a) <= kMostVertices && std::ranges::all_of(a.rings, has_twin);
+}
+
+bool keeps(const AngleSet& merged, double shift, double sign) {
+  return merged.is_any() || std::ranges::all_of(merged.ranges, [&](AngleRange range) {
+           return std::ranges::any_of(merged.ranges, [&](AngleRange image) {
+             return std::abs(std::remainder(shift + sign * range.middle() - image.middle(), 360.0)) < kAngleNoise &&
+                    std::abs(range.width() - image.width()) < kAngleNoise;
+           });
+         });
+}
+
+AngleSet first_period(const AngleSet& merged, int order) {
+  if (order == 1) return merged;
+  const double start = merged.ranges[0].low;
+  AngleSet period = merged.clipped({start, start + 360.0 / order});
+  if (period.ranges.size() > 1 && period.ranges.back().low > start + 360.0 / order - kAngleNoise)
+    period.ranges.pop_back();
+  return period;
+}
 
 // The steps compose in this order. First the whole layout is mirrored and turned until one chosen copy has its flip
 // and its angle. Then each part is replaced by its own image. Then the other identical copies trade places.

@@ -9,4 +9,11 @@ namespace snug {
 // parts' allowed angles share it. Shapes must match to well within the margin that the methods allow for exact fits.
 Hypothesis reduced_root(const Scene& scene);
 
+// Whether each vertex has its own within `slack`, in the same cyclic order.
+bool same_region(const Region& a, const Region& b, double slack);
+// Whether the set holds the image of each of its ranges, under angle -> shift + sign * angle.
+bool keeps(const AngleSet& merged, double shift, double sign);
+// What is left of a set that repeats so many times in a turn.
+AngleSet first_period(const AngleSet& merged, int order);
+
 }  // namespace snug

@@ -3,7 +3,7 @@
 #include <mutex>
 
 #include "prove/widths.h"
-#include "tools/contain/pieces.h"
+#include "tools/contain/proof.h"
 
 namespace snug {
 namespace {
@@ -85,7 +85,8 @@ class Job {
       bound_ = progress.bound;
       line_.show([&] { return progress_text(progress, scene); });
     };
-    SearchResult found = search(scene, options_);
+    SearchResult found =
+        wishes_.proof != nullptr ? wishes_.proof->search(document_, scene, options_, piece_) : search(scene, options_);
     line_.clear();
     if (found.misfit) {
       const Origin& origin = document_.all(Kind::part)[*found.misfit]->origin;

@@ -12,6 +12,10 @@
 
 namespace snug {
 
+// Tried in turn, each from a fresh inverse, while the simplex gives verdicts that cannot be proved.
+inline constexpr Tolerances kSimplexAttempts[] = {{},           {1e-7, 1e-10}, {1e-6, 1e-9}, {1e-10, 1e-8},
+                                                  {1e-5, 1e-7}, {1e-8, 1e-6},  {1e-4, 1e-5}};
+
 // The depths of the decisions without which a row need not hold. -1 is none.
 struct Premises {
   int own = -1;

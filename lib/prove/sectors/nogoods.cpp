@@ -10,6 +10,7 @@ namespace {
 constexpr size_t kMostFiled = 1024;
 // After so many, all are forgotten. This bounds the memory.
 constexpr size_t kMostLearnt = 2'000'000;
+constexpr size_t kMostKeys = 1'000'000;
 
 }  // namespace
 
@@ -32,7 +33,8 @@ int Nogoods::add_choices(int parent, size_t count) {
 
 int Nogoods::new_root() { return add_choices(kNoChoice, 1); }
 
-int Nogoods::root_for(const void* key) {
+int Nogoods::choice_for(std::uint64_t key) {
+  if (roots_.size() >= kMostKeys && !roots_.contains(key)) return kNoChoice;
   const auto [found, is_new] = roots_.try_emplace(key);
   if (is_new) found->second = new_root();
   return found->second;
@@ -71,6 +73,7 @@ bool Nogoods::enter(int choice, Depths& needed) {
     if (open == nogood.end() || *open == kNoChoice) {
       needed[path_.size() - 1] = true;
       std::for_each(nogood.begin(), open, [&](int other) { needed[static_cast<size_t>(depth_of(other))] = true; });
+      tag_of_reason_ = nogood.tag;
       return false;
     }
     const int untaken = std::exchange(*open, choice);
@@ -84,23 +87,25 @@ void Nogoods::leave() {
   path_.pop_back();
 }
 
-void Nogoods::learn(const Depths& needed) {
+bool Nogoods::learn(const Depths& needed, int tag) {
   const int last = path_.back();
-  if (last == kNoChoice) return;
+  if (last == kNoChoice) return false;
   Nogood nogood;
   nogood.fill(kNoChoice);
+  nogood.tag = tag;
   size_t count = 0;
   for (size_t depth = path_.size() - 1; depth-- > 0;) {
     if (!needed[depth]) continue;
     const int choice = path_[depth];
-    if (choice == kNoChoice) return;
+    if (choice == kNoChoice) return false;
     const auto narrows = [&](int later) { return implies(later, choice); };
     if (narrows(last) || std::ranges::any_of(nogood, narrows)) continue;
-    if (count == nogood.size()) return;
+    if (count == nogood.size()) return false;
     nogood[count++] = choice;
   }
-  if (++learnt_ % kMostLearnt == 0) filed_ = decltype(filed_)(filed_.size());
+  if (++learnt_ % kMostLearnt == 0) forget();
   file(last, nogood);
+  return true;
 }
 
 }  // namespace snug

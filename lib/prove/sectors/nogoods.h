@@ -6,6 +6,7 @@
 
 #include <array>
 #include <bitset>
+#include <cstdint>
 #include <unordered_map>
 #include <vector>
 
@@ -22,21 +23,28 @@ class Nogoods {
   void clear();
   // A condition that no decision has narrowed yet. With a key, the same key gives the same number.
   int new_root();
-  int root_for(const void* key);
+  int root_for(const void* key) { return choice_for(reinterpret_cast<std::uintptr_t>(key)); }
+  // None if there are too many choices already.
+  int choice_for(std::uint64_t key);
   // The number of the first of its `count` cases. The others follow it.
   int first_case(int choice, size_t count);
 
   // The path goes on with this case, which may be kNoChoice. False if that is known to leave no layout: then `needed`
   // gains the reasons. Either way it must be left again.
   bool enter(int choice, Depths& needed);
+  // The tag of the nogood for which `enter` last said false.
+  int tag_of_reason() const { return tag_of_reason_; }
   void leave();
-  // These decisions, of which the last on the path is one, leave no layout.
-  void learn(const Depths& needed);
+  // These decisions, of which the last on the path is one, leave no layout. False if that is not worth keeping.
+  bool learn(const Depths& needed, int tag = 0);
+  void forget() { filed_ = decltype(filed_)(filed_.size()); }
 
  private:
   // A nogood is filed under one choice that is not taken, and holds the others. Unused places come last, and hold
   // kNoChoice. Longer ones cost more time than they save.
-  using Nogood = std::array<int, 4>;
+  struct Nogood : std::array<int, 4> {
+    int tag;
+  };
 
   struct Choice {
     int parent = kNoChoice;
@@ -51,9 +59,10 @@ class Nogoods {
   std::vector<Choice> choices_;
   std::vector<int> depths_;  // Where each choice is taken on the path, or -1.
   std::vector<std::vector<Nogood>> filed_;
-  std::unordered_map<const void*, int> roots_;
+  std::unordered_map<std::uint64_t, int> roots_;
   std::vector<int> path_;
   size_t learnt_ = 0;
+  int tag_of_reason_ = 0;
 };
 
 }  // namespace snug

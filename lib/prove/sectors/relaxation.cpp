@@ -6,9 +6,6 @@ namespace {
 using Kind = Condition::Kind;
 
 constexpr int kMostPivots = 2000;
-// Tried in turn, each from a fresh inverse, while the simplex gives verdicts that cannot be proved.
-constexpr Tolerances kAttempts[] = {{},           {1e-7, 1e-10}, {1e-6, 1e-9}, {1e-10, 1e-8},
-                                    {1e-5, 1e-7}, {1e-8, 1e-6},  {1e-4, 1e-5}};
 constexpr int kMostLazyRounds = 200;
 // The simplex goes this far past the cutoff, to leave room for the rounding that a proof is charged.
 constexpr double kPastCutoff = 1e-11;
@@ -196,17 +193,19 @@ Relaxation::Outcome Relaxation::solve(const Conditions& conditions, double leewa
   double stop_at = cutoff_ + kPastCutoff;
   size_t mishaps = 0;
   for (int round = 0; round < kMostLazyRounds; ++round) {
-    const Tolerances tolerances{kAttempts[mishaps].pivot, std::max(kAttempts[mishaps].violation, leeway / 4)};
+    const Tolerances tolerances{kSimplexAttempts[mishaps].pivot,
+                                std::max(kSimplexAttempts[mishaps].violation, leeway / 4)};
     const Verdict verdict = simplex.solve(stop_at, kMostPivots, tolerances);
     if (verdict == Verdict::optimal && std::isfinite(objective())) {
       program_.read_solution();
-      if (!add_broken_rows(conditions, std::max(leeway, 4 * kAttempts[mishaps].violation))) return Outcome::solved;
+      if (!add_broken_rows(conditions, std::max(leeway, 4 * kSimplexAttempts[mishaps].violation)))
+        return Outcome::solved;
     } else if (simplex.proves(verdict, cutoff_)) {
       program_.add_premises(needed);
       return Outcome::refuted;
     } else if (verdict == Verdict::above_cutoff && objective() < cutoff_ + kFarPastCutoff) {
       stop_at = cutoff_ + kFarPastCutoff;
-    } else if (++mishaps < std::size(kAttempts)) {
+    } else if (++mishaps < std::size(kSimplexAttempts)) {
       // Rounding has spoilt the inverse. A fresh one comes by other pivots.
       simplex.restart();
     } else {

@@ -1,0 +1,56 @@
+#include "proof/checker.h"
+#include "tools/support/problem_options.h"
+
+namespace snug {
+namespace {
+
+Problem read_problem(const std::string& path, const ProblemOptions& options) {
+  std::vector<Document> documents = read_documents({path});
+  if (documents.size() != 1) throw InputError(input_name(path) + ": it must hold just one problem");
+  options.amend(documents[0]);
+  if (is_order(documents[0])) documents[0].origin.fail("there are no proof rules for stock");
+  return to_problem(documents[0]);
+}
+
+std::string claim(double bound) { return bound == kInfinity ? "infeasible" : "bound=" + to_text(bound); }
+
+Exit check(const Problem& problem, std::span<const std::string> paths, bool joining) {
+  proof::Checker checker(problem, joining);
+  for (const std::string& path : paths) {
+    const std::optional<proof::Failure> failure = checker.read(open_input(path));
+    if (!failure) continue;
+    const std::string rule = failure->rule.empty() ? "" : failure->rule + ": ";
+    print_text(input_name(path) + ":" + std::to_string(failure->line) + ": refused: " + rule + failure->cause + "\n");
+    return Exit::no;
+  }
+  const std::optional<double> bound = checker.bound();
+  const std::optional<double> hoped = checker.bound_of_pieces();
+  if (bound < hoped) {
+    print_text("every step holds, but other pieces are needed for " + claim(*hoped) + "\n");
+    return Exit::undecided;
+  }
+  print_text(bound ? (joining ? "joined " : "proved ") + claim(*bound) + "\n" : "the proof claims nothing\n");
+  return bound ? Exit::yes : Exit::undecided;
+}
+
+}  // namespace
+}  // namespace snug
+
+int main(int argc, char** argv) {
+  using namespace snug;
+  Command command("proofcheck", "check a proof that parts do not fit",
+                  "The first file is the problem. The others are what contain --proof wrote for it, or for its pieces. "
+                  "Checks each step with none of the search's code, and prints what is proved. The first step that "
+                  "fails gives status 1. Sound steps that prove nothing yet, as one piece's do, give status 3.");
+  bool joining = false;
+  command.flag("--join", joining, "Each piece has been checked: only see whether they cover all cases together");
+  const ProblemOptions options(command);
+  command.example("proofcheck job.snug job.proof", "Check what contain --proof job.proof job.snug wrote");
+  command.example("zcat job.proof.gz | proofcheck job.snug -", "Check a compressed proof");
+  command.example("proofcheck --strip 700 parts.snug 1.proof 2.proof", "Check all pieces, and join them");
+  return command.run(argc, argv, [&] {
+    const Files& files = command.files();
+    if (files.size() < 2) throw InputError("name a problem and then a proof; - is standard input");
+    return check(read_problem(files[0], options), std::span(files).subspan(1), joining);
+  });
+}
