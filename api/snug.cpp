@@ -35,6 +35,7 @@ Document only_document(std::string_view text, const std::string& name) {
 
 struct Job::Content {
   Document document;
+  std::vector<std::string> notes = {};
 };
 
 Job::Job(Content content) {
@@ -45,10 +46,14 @@ Job::Job(Content content) {
 Job Job::read(std::string_view bytes, const std::string& name) {
   return with_public_errors([&] {
     const Format format = Origin::of(name).blame([&] { return detect_format(bytes); });
-    return Job({format == Format::snug ? only_document(bytes, name)
-                                       : import_file(std::string(bytes), format, name, {}).document});
+    if (format == Format::snug) return Job({only_document(bytes, name)});
+    Import import = import_file(std::string(bytes), format, name, {});
+    if (!import.listed.empty()) import.origin.fail("this is a list of files, and a job opens none");
+    return Job({std::move(import.document), std::move(import.notes)});
   });
 }
+
+std::vector<std::string> Job::notes() const { return content_->notes; }
 
 void Job::amend(std::string_view records) {
   with_public_errors([&] {
@@ -57,7 +62,7 @@ void Job::amend(std::string_view records) {
     for (Record& record : only_document(records, "amendment").records) {
       is_single(record.kind) ? document.put(std::move(record)) : document.add(std::move(record));
     }
-    *this = Job({std::move(document)});
+    *this = Job({std::move(document), content_->notes});
   });
 }
 
@@ -67,7 +72,7 @@ Answer Job::solve(const Limits& limits) {
     if (const Record* hypothesis = document.find(Kind::hypothesis))
       hypothesis->origin.fail("hypotheses are for contain");
     Answer answer = solve_document(document, limits);
-    *this = Job({std::move(document)});
+    *this = Job({std::move(document), content_->notes});
     return answer;
   });
 }
@@ -98,7 +103,15 @@ std::optional<std::string> Job::fault() const {
 }
 
 std::string Job::write(std::string_view format) const {
-  return with_public_errors([&] { return export_documents({&content_->document, 1}, format).bytes; });
+  std::vector<std::string> unread;
+  return write(format, unread);
+}
+
+std::string Job::write(std::string_view format, std::vector<std::string>& notes) const {
+  Export out = with_public_errors([&] { return export_documents({&content_->document, 1}, format); });
+  notes.insert(notes.end(), out.notes.begin(), out.notes.end());
+  return std::move(out.bytes);
+}
 }
 
 }  // namespace snug

@@ -15,7 +15,9 @@ int main(int argc, char** argv) {
   ExportOptions options;
   command.choice("--to", to, export_formats(), "The output's format (default snug, or by the ending of --files)");
   command.option("--files", "PATTERN", pattern, "Write a file for each sheet, with its number in place of {}");
-  command.flag("--bare", options.bare, "Write only what is cut or marked: no container, labels or colours");
+  command.flag("--bare", options.bare, "Write only what is cut or marked: no container, labels or shading");
+  command.flag("--r12", options.r12, "Write a DXF of plain R12 polylines, for old machines");
+  command.flag("--shared-once", options.shared_once, "Cut a straight edge that two parts share only once");
   Input input(command);
   command.example("polyconv offcut.dxf --as container > offcut.snug", "A remnant to cut from");
   command.example("polyconv bracket.dxf lid.svg | contain --into offcut.snug --gap 2 | polyconv --to dxf > cut.dxf",

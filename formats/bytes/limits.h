@@ -35,5 +35,6 @@ inline constexpr Limit kDegreeLimit{25, "for a spline's degree"};
 inline constexpr Limit kNestingLimit{200, "levels of nesting"};
 inline constexpr Limit kElementLimit{5'000'000, "elements in a drawing, with blocks and copies expanded"};
 inline constexpr Limit kEffortLimit{100'000'000, "comparisons of lines that lie on top of each other"};
+inline constexpr Limit kMatchLimit{200'000'000, "steps in matching style rules"};
 
 }  // namespace snug

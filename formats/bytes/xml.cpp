@@ -1,6 +1,7 @@
 #include "formats/bytes/xml.h"
 
 #include <algorithm>
+#include <map>
 
 #include "formats/bytes/encoding.h"
 #include "formats/bytes/limits.h"
@@ -17,6 +18,65 @@ std::string declared_encoding(std::string_view text) {
   return std::string(take_while(text, [](char c) { return is_letter(c) || is_digit(c) || c == '-' || c == '_'; }));
 }
 
+using Entities = std::map<std::string, std::string, std::less<>>;
+
+std::string expanded(std::string_view text, const Entities& entities, size_t most) {
+  constexpr size_t kLongestName = 100;
+  std::string out;
+  while (!text.empty()) {
+    out += take_while(text, [](char c) { return c != '&'; });
+    const size_t end = text.substr(0, kLongestName).find(';');
+    const auto found = end == text.npos ? entities.end() : entities.find(text.substr(1, end - 1));
+    const size_t taken = found == entities.end() ? std::min<size_t>(1, text.size()) : end + 1;
+    out += found == entities.end() ? text.substr(0, taken) : found->second;
+    text.remove_prefix(taken);
+    if (out.size() > most)
+      throw InputError("past the limit of " + std::to_string(most) + " bytes, with entities expanded");
+  }
+  return out;
+}
+
+// Those with a value in place. Each may use the ones before it.
+Entities entities_in(std::string_view text) {
+  constexpr std::string_view kSign = "<!ENTITY";
+  constexpr size_t kMostBytes = size_t{1} << 22;
+  Entities entities;
+  size_t bytes = 0;
+  for (size_t at = text.find(kSign); at != text.npos; at = text.find(kSign)) {
+    text.remove_prefix(at + kSign.size());
+    take_while(text, is_space);
+    const std::string_view name = take_while(text, [](char c) { return !is_space(c); });
+    take_while(text, is_space);
+    if (!text.starts_with('"') && !text.starts_with('\'')) continue;
+    const std::string_view given = text.substr(1, text.find(text[0], 1) - 1);
+    text.remove_prefix(given.size() + 1);
+    // Lines keep their numbers, and quotes must not end the attribute that the value is put into.
+    const bool is_markup = given.find('<') != given.npos;
+    std::string value;
+    for (const char c : given)
+      value += is_space(c)                            ? " "
+               : is_markup || (c != '"' && c != '\'') ? std::string(1, c)
+               : c == '"'                             ? "&quot;"
+                                                      : "&apos;";
+    bytes += entities.emplace(name, expanded(value, entities, kMostBytes)).first->second.size();
+    if (bytes > kMostBytes) throw InputError("past the limit of " + std::to_string(kMostBytes) + " bytes in entities");
+  }
+  return entities;
+}
+
+void expand_entities(std::string& text) {
+  const size_t start = std::string_view(text).substr(0, 1 << 16).find("<!DOCTYPE");
+  const size_t subset = text.find_first_of("[>", start);
+  if (subset == text.npos || text[subset] != '[') return;
+  const size_t last = text.rfind("<!ENTITY");
+  const size_t end = text.find(']', last);
+  if (end == text.npos || end < subset) return;
+  const std::string_view all = text;
+  const Entities entities = entities_in(all.substr(subset, end - subset));
+  text = text.substr(0, end) +
+         expanded(all.substr(end), entities, std::min(kFileLimit.most, 100 * text.size() + (1 << 20)));
+}
+
 }  // namespace
 
 XmlFile::XmlFile(std::string bytes, const Origin& origin) : origin_(origin), text_(std::move(bytes)) {
@@ -27,6 +87,7 @@ XmlFile::XmlFile(std::string bytes, const Origin& origin) : origin_(origin), tex
     }
     text_ = origin.blame([&] { return from_code_page(text_, encoding); });
   }
+  origin.blame([&] { expand_entities(text_); });
   const char line_end = text_.find('\n') == text_.npos ? '\r' : '\n';
   for (size_t at = text_.find(line_end); at != text_.npos; at = text_.find(line_end, at + 1)) {
     line_ends_.push_back(std::ptrdiff_t(at));

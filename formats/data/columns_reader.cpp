@@ -113,20 +113,20 @@ class ColumnsReader {
       close_ring();
       drawing_.groups.push_back({drawing::StrokeGroup::Tie::panel, {Kind::part, name}});
     }
-    if (ring_.path.nodes.empty()) ring_.line = line;
-    ring_.path.line_to(point);
-    if (ring_.path.nodes.size() > 3 && point == ring_.path.nodes[0].at) close_ring();
+    if (ring_.curve.points.empty()) ring_.line = line;
+    ring_.curve.line_to(point);
+    if (ring_.curve.points.size() > 3 && point == ring_.curve.points[0]) close_ring();
   }
 
   void close_ring() {
-    if (ring_.path.nodes.empty()) return;
-    if (ring_.path.nodes.size() < 3) {
+    if (ring_.curve.points.empty()) return;
+    if (ring_.curve.points.size() < 3) {
       import_.origin.at(ring_.line)
-          .fail("a ring of " + counted(ring_.path.nodes.size(), "point") +
+          .fail("a ring of " + counted(ring_.curve.points.size(), "point") +
                 ": it needs three, and an empty row or a new name starts the next ring");
     }
-    ring_.closed = true;
-    ring_.pen = drawing_.pen_index({});
+    ring_.curve.closed = true;
+    ring_.pen = drawing_.pen_index({.is_plain = true});
     ring_.group = drawing_.groups.size() - 1;
     drawing_.add(std::exchange(ring_, {}));
   }

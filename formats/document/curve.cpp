@@ -85,6 +85,25 @@ void Curve::transform(const Affine& map) {
   for (Point& point : points) point = map(point);
 }
 
+void Curve::append(const Curve& path) {
+  if (path.points.empty()) return;
+  if (points.empty() || distance(points.back(), path.points[0]) > 1e-12 * length(path.points[0]))
+    line_to(path.points[0]);
+  steps += path.steps;
+  points.insert(points.end(), path.points.begin() + 1, path.points.end());
+}
+
+Curve on_main_axes(const Curve& arc) {
+  const Affine frame = arc.frame();
+  const Affine linear{frame.x_axis, frame.y_axis};
+  const Point spread{dot(frame.x_axis, frame.x_axis) - dot(frame.y_axis, frame.y_axis),
+                     2 * dot(frame.x_axis, frame.y_axis)};
+  const double turn = frame.keeps_shape() ? 0 : angle_of(spread) / 2;
+  const double sign = frame.mirrors() ? -1 : 1;
+  const double start = frame.mirrors() ? turn - arc.start - arc.sweep : arc.start - turn;
+  return Curve::arc({linear(direction(turn)), sign * linear(direction(turn + 90)), frame.origin}, start, arc.sweep);
+}
+
 double bulge_of(std::span<const Point> step) {
   const Point chord = step[2] - step[0];
   return dot(chord, chord) == 0 ? 0 : 2 * cross(step[1] - step[0], chord) / dot(chord, chord);

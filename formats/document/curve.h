@@ -41,6 +41,7 @@ enum class CurveForm : char {
   path,      // A start, and the points of each step.
   polyline,  // The same, drawn as DXF's old POLYLINE.
   arc,       // The frame of an ellipse or a circle.
+  ellipse,   // The same, drawn as an ellipse even if it is round.
   spline,    // Control points.
   fitted,    // The points that a spline passes, and then the tips of the tangents at its two ends.
   text,      // A frame one letter high at the start of the baseline, and the point that the text is aligned to.
@@ -72,6 +73,7 @@ struct Curve {
   static Curve framed(CurveForm form, const Affine& frame);
   static Curve arc(const Affine& frame, double start, double sweep);
 
+  bool is_arc() const { return form == CurveForm::arc || form == CurveForm::ellipse; }
   bool is_text() const { return form == CurveForm::text || form == CurveForm::mtext; }
   bool has_steps() const { return form == CurveForm::path || form == CurveForm::polyline; }
   Affine frame() const { return {points[1] - points[0], points[2] - points[0], points[0]}; }
@@ -85,6 +87,8 @@ struct Curve {
   // The image under `frame` of the unit circle, from the path's end at `from` on by `by` degrees to `to`.
   void arc_to(const Affine& frame, double from, double by, Point to);
   void transform(const Affine& map);
+  // The steps of another path, after a line to its start if that is elsewhere.
+  void append(const Curve& path);
 
   // Calls visit(step, points) with the step's start before its own points. The closing line is a step too.
   template <class Visit>
@@ -100,6 +104,8 @@ struct Curve {
   }
 };
 
+// The same arc in a frame whose first axis is its longest, and whose second lies a quarter turn counter-clockwise.
+Curve on_main_axes(const Curve& arc);
 // Of the points of an arc step.
 double bulge_of(std::span<const Point> step);
 // An arc or ellipse step as a curve of its own. An arc step must not be straight.

@@ -79,7 +79,7 @@ bool is_whole(const Curve& curve) {
   if (!curve.steps.empty()) return false;
   if (curve.form == CurveForm::point) return count <= 2;
   if (curve.form == CurveForm::line) return count == 2;
-  if (curve.form == CurveForm::arc) return count == 3 && curve.sweep >= 0 && curve.sweep <= 360;
+  if (curve.is_arc()) return count == 3 && curve.sweep >= 0 && curve.sweep <= 360;
   if (curve.form == CurveForm::spline) return is_whole_spline(curve);
   return curve.is_text() ? count == 4 : count >= 4;
 }
@@ -125,7 +125,7 @@ Record to_record(Entity entity, const std::string& part) {
   record.set("form", std::string(kFormWords.at(size_t(curve.form))));
   record.set("role", std::string(kRoleWords.at(size_t(entity.role))));
   put_look(record, entity.look);
-  if (curve.closed) record.set("closed", "yes");
+  if (curve.closed && !curve.is_arc()) record.set("closed", "yes");
   if (curve.steps.find_first_not_of(kLineStep) != curve.steps.npos) record.set("steps", std::move(curve.steps));
   if (curve.start != 0) record.set("start", curve.start);
   if (curve.sweep != 360) record.set("sweep", curve.sweep);

@@ -11,17 +11,17 @@ namespace snug {
 
 // What an entity is to its part, in the order of cutting.
 enum class Role : char {
-  aid,     // For a garment cutter's software: neither cut nor drawn.
-  mark,    // Anything that is no edge of the part.
-  pocket,  // A hole that may not go through.
+  aid,    // For a garment cutter's software: neither cut nor drawn.
+  mark,   // Anything that is no edge of the part.
+  inner,  // A closed line within a hole that may not go through, such as a counterbore's.
   hole,
   rim,  // A second line along the outline.
   outline,
 };
 
-inline constexpr std::array<std::string_view, 6> kRoleWords = {"aid", "mark", "pocket", "hole", "rim", "outline"};
-inline constexpr std::array<std::string_view, 9> kFormWords = {"point",  "line",   "path", "polyline", "arc",
-                                                               "spline", "fitted", "text", "mtext"};
+inline constexpr std::array<std::string_view, 6> kRoleWords = {"aid", "mark", "inner", "hole", "rim", "outline"};
+inline constexpr std::array<std::string_view, 10> kFormWords = {"point",   "line",   "path",   "polyline", "arc",
+                                                                "ellipse", "spline", "fitted", "text",     "mtext"};
 // In the order of DXF's codes.
 inline constexpr std::array<std::string_view, 6> kAlignWords = {"left", "centre", "right", "aligned", "middle", "fit"};
 inline constexpr std::array<std::string_view, 4> kRiseWords = {"baseline", "bottom", "middle", "top"};

@@ -28,6 +28,8 @@ bool flip_keeps_grain(const Record& part) {
 
 }  // namespace
 
+AngleSet either_way() { return parse_angles("0,180"); }
+
 bool limit_angles(Record& part, const AngleSet& angles) {
   const std::string text = to_text(shifted(angles, -part.number("grain").value_or(0)));
   if (part.text("angles", "any") == text) return false;

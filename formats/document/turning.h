@@ -8,6 +8,8 @@
 
 namespace snug {
 
+// With the grain along the length, in either direction.
+AngleSet either_way();
 // Gives the part these angles, counted from its grain. Returns whether that changed it.
 bool limit_angles(Record& part, const AngleSet& angles);
 // Lets every part be mirrored, with its grain running as before. Returns whether that changed anything.

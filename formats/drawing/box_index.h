@@ -12,11 +12,14 @@ namespace snug::drawing {
 // Bounds the comparisons that one drawing may cost, so that a heap of lines in one place is refused and not waited for.
 class Effort {
  public:
+  explicit Effort(Limit limit = kEffortLimit) : limit_(limit) {}
+
   void spend(size_t steps = 1) {
-    if ((spent_ += steps) > kEffortLimit.most) throw InputError(kEffortLimit.message());
+    if ((spent_ += steps) > limit_.most) throw InputError(limit_.message());
   }
 
  private:
+  Limit limit_;
   size_t spent_ = 0;
 };
 

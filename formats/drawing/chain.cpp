@@ -100,7 +100,24 @@ void for_each_cell(const Network& network, Visit&& visit) {
   }
 }
 
-void take_cells(Network& network, double join, std::vector<Trace>& loops) {
+// The links with a cell on either side.
+std::vector<size_t> shared_links(const Network& network, double join) {
+  std::vector<int> cells(network.links.size());
+  if (std::ranges::none_of(network.degrees(), [](size_t count) { return count > 2; })) return {};
+  for_each_cell(network, [&](const std::vector<size_t>& sides) {
+    const Trace loop = trace_along(network, sides);
+    if (loop.area() <= loop.length() * join / 2) return;
+    for (const size_t side : sides) ++cells[side / 2];
+  });
+  std::vector<size_t> shared;
+  for (size_t i = 0; i < cells.size(); ++i) {
+    if (cells[i] == 2) shared.push_back(i);
+  }
+  return shared;
+}
+
+void take_cells(Network& network, Nearness nearness, std::vector<Trace>& loops, std::optional<Point>& parted) {
+  const double join = nearness.join;
   // A link with one cell on both sides encloses nothing.
   std::vector<size_t> cell_of(2 * network.links.size());
   for_each_cell(network, [&](const std::vector<size_t>& sides) {
@@ -110,6 +127,10 @@ void take_cells(Network& network, double join, std::vector<Trace>& loops) {
   for (size_t i = 0; i < is_bridge.size(); ++i) {
     is_bridge[i] = network.links[i].is_live() && cell_of[2 * i] == cell_of[2 * i + 1];
     if (is_bridge[i]) network.links[i].used = true;
+  }
+  for (const size_t link : shared_links(network, join)) {
+    if (nearness.keep_whole) network.links[link].used = is_bridge[link] = true;
+    if (!nearness.keep_whole && !parted) parted = network.links[link].trace.bounds().centre();
   }
   for_each_cell(network, [&](const std::vector<size_t>& sides) {
     Trace loop = trace_along(network, sides);
@@ -141,11 +162,12 @@ std::vector<Trace> strands_of(Network& network) {
 
 }  // namespace
 
-std::vector<Trace> chain(std::vector<Trace> traces, Nearness nearness, Effort& effort, std::vector<Trace>& loops) {
+std::vector<Trace> chain(std::vector<Trace> traces, Nearness nearness, Effort& effort, std::vector<Trace>& loops,
+                         std::optional<Point>& parted) {
   Network network(std::move(traces), nearness, effort);
   take_closed_runs(network, loops);
   network.split_at_touches();
-  take_cells(network, nearness.join, loops);
+  take_cells(network, nearness, loops, parted);
   return strands_of(network);
 }
 

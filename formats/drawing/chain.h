@@ -15,10 +15,13 @@ namespace snug::drawing {
 
 struct Nearness {
   double join = 0;
-  double on_line = 0;  // How far a point of a curve may be from the curve's trace, with `join` added.
+  double on_line = 0;       // How far a point of a curve may be from the curve's trace, with `join` added.
+  bool keep_whole = false;  // Cells that share an edge are one loop, and the edge is left over.
 };
 
-// Appends the loops. Returns the rest, joined end to end where they have one pen.
-std::vector<Trace> chain(std::vector<Trace> traces, Nearness nearness, Effort& effort, std::vector<Trace>& loops);
+// Appends the loops. Returns the rest, joined end to end where they have one pen. `parted` gets a point of an edge
+// that two cells share.
+std::vector<Trace> chain(std::vector<Trace> traces, Nearness nearness, Effort& effort, std::vector<Trace>& loops,
+                         std::optional<Point>& parted);
 
 }  // namespace snug::drawing

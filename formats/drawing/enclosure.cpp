@@ -37,10 +37,7 @@ Relation relate(const Loop& inner, const Loop& outer, double reach, Effort& effo
     const Point b = inner.trace.corners[edge + 1].at;
     ++count(outer.side_of(a, reach, effort));
     ++count(outer.side_of(0.5 * (a + b), reach, effort));
-    const bool is_cut = outer.edges().any(box_of(a, b), [&](size_t other) {
-      effort.spend();
-      return cuts_through(a, b, outer.trace.corners[other].at, outer.trace.corners[other + 1].at, reach);
-    });
+    const bool is_cut = outer.is_cut_by(a, b, reach, effort);
     if (is_cut || (count(Side::inside) > 0 && count(Side::outside) > 0)) return Relation::crosses;
   }
   if (count(Side::outside) > 0) return Relation::apart;
@@ -62,7 +59,7 @@ class Encloser {
         winding_inside_(loops.size()),
         is_stacked_(drawing.groups.size()) {}
 
-  std::optional<Point> run() {
+  std::optional<Point> run(const Judge& judge) {
     std::vector<size_t> order(loops_.size());
     std::iota(order.begin(), order.end(), 0);
     std::ranges::stable_sort(order, std::greater(), [&](size_t i) { return loops_[i].area; });
@@ -80,7 +77,7 @@ class Encloser {
       compare(order[rank], larger);
     }
     for (const size_t i : order) {
-      if (loops_[i].use != Loop::Use::doubled) settle(i);
+      if (loops_[i].use != Loop::Use::doubled) settle(i, judge);
     }
     return overlap_;
   }
@@ -141,7 +138,7 @@ class Encloser {
     });
   }
 
-  void settle(size_t index) {
+  void settle(size_t index, const Judge& judge) {
     Loop& loop = loops_[index];
     loop.parent = parent_of(index);
     winding_inside_[index] = loop.winding;
@@ -156,6 +153,7 @@ class Encloser {
     } else if (loop.parent && loops_[*loop.parent].use == Loop::Use::outline) {
       loop.use = Loop::Use::hole;
     }
+    if (judge && loop.parent && loop.use != Loop::Use::mark) judge(loop, loops_[*loop.parent]);
   }
 
   std::vector<Loop>& loops_;
@@ -187,6 +185,13 @@ void Loop::forget_edges() const {
   if (trace.edge_count() <= kFewEdges) edges_.reset();
 }
 
+bool Loop::is_cut_by(Point a, Point b, double reach, Effort& effort) const {
+  return edges().any(box_of(a, b), [&](size_t edge) {
+    effort.spend();
+    return cuts_through(a, b, trace.corners[edge].at, trace.corners[edge + 1].at, reach);
+  });
+}
+
 Side Loop::side_of(Point point, double reach, Effort& effort) const {
   // The ray to the nearest side of the box meets the fewest edges. It runs along x, or along y with the two swapped.
   const std::array<double, 4> room = {box.high.x - point.x, point.x - box.low.x, box.high.y - point.y,
@@ -207,12 +212,13 @@ Side Loop::side_of(Point point, double reach, Effort& effort) const {
   return is_on ? Side::on : inside ? Side::inside : Side::outside;
 }
 
-Enclosure find_enclosure(std::vector<Trace> closed, const Drawing& drawing, Nearness nearness, Effort& effort) {
+Enclosure find_enclosure(std::vector<Trace> closed, const Drawing& drawing, Nearness nearness, Effort& effort,
+                         const Judge& judge) {
   std::ranges::stable_sort(closed, {}, &Trace::stroke);
   Enclosure result;
   result.loops.reserve(closed.size());
   for (Trace& trace : closed) result.loops.emplace_back(std::move(trace));
-  result.overlap = Encloser(result.loops, drawing, nearness.on_line, effort).run();
+  result.overlap = Encloser(result.loops, drawing, nearness.on_line, effort).run(judge);
   return result;
 }
 

@@ -4,6 +4,7 @@
 // or are pushed into the same corner are parts of their own. A loop that repeats another counts once.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -15,11 +16,14 @@ namespace snug::drawing {
 class Loop {
  public:
   enum class Use { outline, hole, mark, doubled };
+  enum class Doubt { none, pocket, engraving, counterbore, rim };
   enum class Side { outside, on, inside };
 
   explicit Loop(Trace closed);
 
   Side side_of(Point point, double reach, Effort& effort) const;
+  // Whether the segment passes from well on one side of an edge to well on the other.
+  bool is_cut_by(Point a, Point b, double reach, Effort& effort) const;
   const BoxTree& edges() const;
   // Frees the index that edges() builds, unless it would be slow to build again.
   void forget_edges() const;
@@ -29,6 +33,9 @@ class Loop {
   double area;
   int winding;  // As it was drawn: 1 or -1.
   Use use = Use::outline;
+  Role role = Role::mark;  // If its use is as a mark.
+  Doubt doubt = Doubt::none;
+  bool is_blocked = false;       // A hole in which nothing may be placed.
   std::optional<size_t> parent;  // The loop that directly encloses it.
 
  private:
@@ -40,6 +47,10 @@ struct Enclosure {
   std::optional<Point> overlap;  // Where two outlines overlap that nothing in the file keeps apart.
 };
 
-Enclosure find_enclosure(std::vector<Trace> closed, const Drawing& drawing, Nearness nearness, Effort& effort);
+// May change the use of a hole or an island, once its parent is settled.
+using Judge = std::function<void(Loop& loop, const Loop& parent)>;
+
+Enclosure find_enclosure(std::vector<Trace> closed, const Drawing& drawing, Nearness nearness, Effort& effort,
+                         const Judge& judge = {});
 
 }  // namespace snug::drawing

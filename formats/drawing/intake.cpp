@@ -65,13 +65,19 @@ double take_named_unit(std::string_view name, Import& import) {
 
 void assemble_lines(const std::vector<Polyline>& lines, double scale, Import& import) {
   drawing::Drawing strokes(import.origin);
-  const size_t pen = strokes.pen_index({});
+  const size_t pen = strokes.pen_index({.is_plain = true});
   for (const Polyline& line : lines) {
-    drawing::Stroke stroke{.path = {}, .pen = pen};
-    for (const Point point : line) stroke.path.line_to(point);
+    drawing::Stroke stroke{.curve = {}, .pen = pen};
+    for (const Point point : line) stroke.curve.line_to(point);
     strokes.add(std::move(stroke));
   }
   assemble(std::move(strokes), scale, import);
+}
+
+Record scaled_head(Record head, double scale) {
+  Document alone{{std::move(head)}};
+  scale_document(alone, scale);
+  return std::move(alone.records[0]);
 }
 
 void add_own_records(std::string_view lines, double scale, Import& import) {

@@ -69,6 +69,8 @@ double take_named_unit(std::string_view name, Import& import);
 // Makes parts of loose lines.
 void assemble_lines(const std::vector<Polyline>& lines, double scale, Import& import);
 
+// The keys of a part that Snug wrote, in millimetres.
+Record scaled_head(Record head, double scale);
 // Adds what Snug wrote beside a drawing: records of the text format, with semicolons between.
 void add_own_records(std::string_view lines, double scale, Import& import);
 }  // namespace snug

@@ -1,9 +1,10 @@
+#include "formats/drawing/layers.h"
+
 #include <fnmatch.h>
 
 #include <set>
 
 #include "formats/bytes/words.h"
-#include "formats/drawing/sorting.h"
 
 namespace snug::drawing {
 namespace {
@@ -22,51 +23,102 @@ bool matches_any(const std::string& layer, const std::vector<std::string>& patte
   return std::ranges::any_of(patterns, [&](const std::string& pattern) { return matches(layer, pattern); });
 }
 
-// An SVG colour serves as a layer too.
-bool matches_any(const Pen& pen, const std::vector<std::string>& patterns) {
-  return matches_any(pen.layer, patterns) ||
-         (!pen.colour.empty() && !is_digit(pen.colour[0]) && matches_any(pen.colour, patterns));
+bool has_colour(const std::string& colour, const std::string& pattern) {
+  if (colour.empty() || colour == kNoColour) return false;
+  for (const std::string_view prefix : {"colour:", "color:"}) {
+    if (starts_with_word(pattern, prefix))
+      return colour == pattern.substr(prefix.size()) || has_colour(colour, pattern.substr(prefix.size()));
+  }
+  const std::string hex = hex_colour(rgb_of(colour));
+  return pattern.starts_with('#') && matches(hex, pattern) ? true : parse_css_colour(pattern) == hex;
 }
 
-std::optional<Role> chosen_role(const Pen& pen, const ImportOptions& options) {
-  if (matches_any(pen, options.skip_layers)) return Role::skip;
-  if (matches_any(pen, options.mark_layers)) return Role::mark;
-  if (matches_any(pen, options.cut_layers)) return Role::cut;
-  if (!options.cut_layers.empty()) return Role::skip;
-  return pen.role;
+// Which pens an option's patterns name. A pattern is a colour only if it names no layer.
+std::vector<bool> named_by(const std::vector<std::string>& patterns, const std::vector<Pen>& pens,
+                           const std::set<std::string>& known, Import& import) {
+  constexpr std::string_view kFill = "fill:";
+  std::vector<bool> named(pens.size());
+  for (const std::string& pattern : patterns) {
+    const bool is_layer = std::ranges::any_of(pens, [&](const Pen& pen) { return matches(pen.look.layer, pattern); });
+    bool any = false;
+    for (size_t i = 0; i < pens.size(); ++i) {
+      const Look& look = pens[i].look;
+      const bool is_named = is_layer                           ? matches(look.layer, pattern)
+                            : starts_with_word(pattern, kFill) ? has_colour(look.fill, pattern.substr(kFill.size()))
+                                                               : has_colour(look.main_colour(), pattern);
+      named[i] = named[i] || is_named;
+      any = any || is_named;
+    }
+    if (!any) import.notes.push_back("no layer matches " + in_quotes(pattern) + "; the layers are " + listed(known));
+  }
+  return named;
+}
+
+std::set<std::string> names_in(const std::vector<Pen>& pens) {
+  std::set<std::string> names;
+  for (const Pen& pen : pens) {
+    if (!pen.look.layer.empty()) names.insert(pen.look.layer);
+    if (pen.look.has_line() && pen.look.colour != kPlainColour) names.insert(hex_colour(rgb_of(pen.look.colour)));
+    if (!pen.look.fill.empty()) names.insert("fill:" + hex_colour(rgb_of(pen.look.fill)));
+  }
+  return names;
+}
+
+Purpose purpose_by_name(const std::string& layer) {
+  return same_word(layer, "container")        ? Purpose::container
+         : matches_any(layer, kSkippedLayers) ? Purpose::skip
+         : matches_any(layer, kMarkLayers)    ? Purpose::mark
+                                              : Purpose::cut;
 }
 
 }  // namespace
 
-std::vector<Role> roles_of(const Drawing& drawing, Import& import) {
-  std::vector<bool> is_used(drawing.pens.size());
-  for (const Stroke& stroke : drawing.strokes) is_used[stroke.pen] = true;
-  std::vector<Role> roles;
-  std::set<std::string> all;
-  std::map<Role, std::set<std::string>> by_name;
+std::vector<PenUse> uses_of_pens(const Drawing& drawing, Import& import) {
+  const ImportOptions& options = import.options;
+  const std::set<std::string> known = names_in(drawing.pens);
+  const auto named = [&](const std::vector<std::string>& patterns) {
+    return named_by(patterns, drawing.pens, known, import);
+  };
+  const std::vector<bool> is_skipped = named(options.skip_layers);
+  const std::vector<bool> is_mark = named(options.mark_layers);
+  const std::vector<bool> is_cut = named(options.cut_layers);
+  const std::vector<bool> is_hole = named(options.hole_layers);
+
+  std::vector<PenUse> uses;
+  std::map<Purpose, std::set<std::string>> by_name;
+  std::map<std::tuple<std::string, std::string, Purpose, std::optional<Purpose>>, size_t> inks;
   for (const Pen& pen : drawing.pens) {
-    const Role guess = same_word(pen.layer, "container")        ? Role::container
-                       : matches_any(pen.layer, kSkippedLayers) ? Role::skip
-                       : matches_any(pen.layer, kMarkLayers)    ? Role::mark
-                                                                : Role::cut;
-    const std::optional<Role> chosen = chosen_role(pen, import.options);
-    if (is_used[roles.size()]) all.insert(pen.layer);
-    if (is_used[roles.size()] && pen.colour.starts_with('#')) all.insert(pen.colour);
-    if (is_used[roles.size()] && !chosen) by_name[guess].insert(pen.layer);
-    roles.push_back(chosen.value_or(guess));
+    const size_t i = uses.size();
+    const bool is_other = !options.cut_layers.empty() && !is_cut[i] && !is_hole[i];
+    const Purpose by_layer = purpose_by_name(pen.look.layer);
+    const Purpose purpose = is_skipped[i]                         ? Purpose::skip
+                            : is_mark[i]                          ? Purpose::mark
+                            : is_other                            ? Purpose::skip
+                            : is_cut[i] && pen.role != Role::mark ? Purpose::cut
+                            : pen.role                            ? Purpose::mark
+                                                                  : pen.purpose.value_or(by_layer);
+    if (!pen.purpose && !pen.role && !is_skipped[i] && !is_mark[i] && options.cut_layers.empty())
+      by_name[purpose].insert(pen.look.layer);
+    const size_t ink =
+        inks.try_emplace({pen.look.layer, pen.look.main_colour(), purpose, pen.purpose}, i).first->second;
+    uses.push_back({purpose, is_hole[i] ? Trust::is_hole : is_cut[i] ? Trust::is_cut : Trust::none, ink});
   }
-  for (const std::string& pattern : import.options.cut_layers) {
-    if (std::ranges::none_of(all, [&](const std::string& layer) { return matches(layer, pattern); })) {
-      import.notes.push_back("no layer matches " + in_quotes(pattern) + "; the layers are " + listed(all));
-    }
-  }
-  for (const Role role : {Role::mark, Role::skip}) {
-    if (by_name[role].empty()) continue;
+  for (const Purpose purpose : {Purpose::mark, Purpose::skip}) {
+    if (by_name[purpose].empty()) continue;
     import.notes.push_back(
-        (role == Role::mark ? "took for marks by their name: layers " : "skipped by their name: layers ") +
-        listed(by_name[role]) + "; --layers chooses what is cut");
+        (purpose == Purpose::mark ? "took for marks by their name: layers " : "skipped by their name: layers ") +
+        listed(by_name[purpose]) + "; --layers chooses what is cut");
   }
-  return roles;
+  return uses;
+}
+
+std::string describe(const Look& look) {
+  std::string text = look.layer.empty() ? "" : "layer " + in_quotes(look.layer) + ", ";
+  if (look.has_line())
+    text += "colour " +
+            (is_colour_number(look.colour) ? look.colour + " (" + hex_colour(rgb_of(look.colour)) + ")" : look.colour);
+  if (!look.fill.empty()) text += (look.has_line() ? ", fill " : "fill ") + hex_colour(rgb_of(look.fill));
+  return text + (look.dashes.empty() ? "" : ", dashed");
 }
 
 }  // namespace snug::drawing

@@ -1,20 +1,28 @@
 // Finds the part for each line that is not one of its rings.
 #pragma once
 
-#include <map>
 #include <vector>
 
-#include "formats/drawing/enclosure.h"
+#include "formats/drawing/owners.h"
 #include "formats/drawing/sorting.h"
 
 namespace snug::drawing {
 
-// By the index of an outline's loop, and then by layer.
-using Marks = std::map<size_t, std::map<std::string, std::vector<Polyline>>>;
+struct Mark {
+  const Trace* trace;
+  size_t outline;
+  Role role = Role::mark;
+  bool sticks_out = false;
+};
 
-// A line to be cut that lies in no part, or nearly closes, is an outline with an opening: an InputError, unless the
-// options say to skip those.
-Marks attach_marks(const Sorted& sorted, const std::vector<Loop>& loops, const Drawing& drawing, Nearness nearness,
-                   Effort& effort, Import& import);
+struct Marks {
+  std::vector<Mark> attached;          // By outline.
+  std::vector<const Trace*> unclosed;  // Lines to be cut that lie in no part, or nearly close.
+  size_t homeless = 0;                 // Marks and texts that lie on no part.
+};
+
+// Blocks the holes that a mark passes over.
+Marks attach_marks(const Sorted& sorted, std::vector<Loop>& loops, const Owners& owners, const Drawing& drawing,
+                   bool skip_open);
 
 }  // namespace snug::drawing

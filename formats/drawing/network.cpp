@@ -30,7 +30,7 @@ Trace take_until(const Trace& whole, const Touch& touch, Point at, TraceCorner& 
   const Point from = front.back();
   // The longer half keeps the bend.
   const bool front_is_longer = distance(from, at) > distance(at, whole.corners[done + 1].at);
-  start = {at, front_is_longer ? Bend{} : std::exchange(front.corners.back().bend, {})};
+  start = {at, front_is_longer ? Bend{} : std::exchange(front.corners.back().bend, {}), front.corners.back().stroke};
   if (from != at || front.corners.size() == 1) front.corners.push_back({at});
   return front;
 }

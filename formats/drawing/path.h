@@ -2,6 +2,7 @@
 // exact.
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "formats/document/curve.h"
@@ -27,15 +28,21 @@ struct Path {
   void arc(const Affine& frame, double start, double sweep);
   // A circular arc whose `bulge` is the tangent of a quarter of its angle, counter-clockwise if positive.
   void bulge_to(Point to, double bulge);
-  void transform(const Affine& map);
+
+  template <class Visit>
+  void for_each_segment(Visit&& visit) const {
+    for (size_t from = 0, to = 1; to < nodes.size(); ++to) {
+      if (!nodes[to].on_curve) continue;
+      visit(std::span(nodes).subspan(from, to - from + 1));
+      from = to;
+    }
+  }
 };
 
-// A rational B-spline. The weights of `controls` must be positive. Throws an InputError if the knots do not fit.
-Path spline_path(size_t degree, const std::vector<PathNode>& controls, const std::vector<double>& knots);
-// The cubic spline through the points, by chord length. An end without a tangent (a zero vector) has no curvature.
-Path fitted_path(std::vector<Point> points, bool closed, Point start_tangent, Point end_tangent);
+// Of any curve but a text. A closed one ends where it starts.
+Path path_of(const Curve& curve);
 
-// The point `share` of the way from a to b in homogeneous coordinates.
-PathNode blend(const PathNode& a, const PathNode& b, double share);
+// Takes the first `share` off a Bezier segment, by de Casteljau's scheme.
+std::vector<PathNode> take_front(std::vector<PathNode>& segment, double share);
 
 }  // namespace snug::drawing

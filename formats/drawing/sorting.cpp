@@ -3,6 +3,7 @@
 #include <set>
 
 #include "formats/drawing/enclosure.h"
+#include "formats/drawing/lettering.h"
 #include "geometry/set_operations.h"
 #include "geometry/validity.h"
 
@@ -30,62 +31,58 @@ bool any_cross(const Region& rings) {
   return found;
 }
 
-// Where the outlines of one painted element cross, its fill rule says what is meant.
-void resolve_paint(std::vector<Trace>& traces, Paint paint, const Flattener& flattener, bool inward) {
+// Where the outlines of one painted element cross, its fill rule says what is meant. Nothing if they cross so little
+// that each still stands for one ring.
+std::optional<Region> painted_region(const std::vector<Trace>& traces, Paint paint, const Flattener& flattener,
+                                     bool inward) {
   Region chords;
   for (const Trace& trace : traces) {
-    if (trace.front() != trace.back() || trace.corners.size() < 2) return;
+    if (trace.front() != trace.back() || trace.corners.size() < 2) return std::nullopt;
     chords.rings.push_back(trace.points());
   }
-  if (!any_cross(chords)) return;
+  if (!any_cross(chords)) return std::nullopt;
+  const Fill fill = paint == Paint::nonzero ? Fill::nonzero : Fill::even_odd;
+  const auto sizes_of = [least = 1e-5 * std::pow(bounds(chords).diagonal(), 2)](const Region& region) {
+    std::multiset<double> sizes;
+    for (const Ring& ring : region.rings) sizes.insert(std::abs(area(ring)));
+    sizes.erase(sizes.begin(), sizes.lower_bound(least));
+    return sizes;
+  };
+  const auto are_alike = [](double a, double b) { return std::abs(a - b) <= 1e-3 * a; };
+  if (std::ranges::equal(sizes_of(chords), sizes_of(rounded(chords, fill)), are_alike)) return std::nullopt;
   const auto painted = [&](bool curve_on_left) {
     Region rings;
     for (const Trace& trace : traces) rings.rings.push_back(flattener.safe_ring(trace, curve_on_left));
-    return rounded(rings, paint == Paint::nonzero ? Fill::nonzero : Fill::even_odd);
+    return rounded(rings, fill);
   };
-  const Region region = (inward ? intersection : united)(painted(true), painted(false));
-  const Trace source{{}, traces[0].stroke, traces[0].pen};
-  traces.clear();
-  for (const Ring& ring : region.rings) {
-    Trace& trace = traces.emplace_back(source);
-    for (const Point corner : ring) trace.corners.push_back({corner});
-    trace.corners.push_back({ring[0]});
-  }
+  return (inward ? intersection : united)(painted(true), painted(false));
 }
 
-// The trace and its mirror image, without the edges on the fold.
-std::vector<Trace> unfolded(const Trace& trace, std::pair<Point, Point> fold, Flattener& flattener, double reach) {
-  const auto on_fold = [&](Point p) {
-    return std::abs(cross(unit(fold.second - fold.first), p - fold.first)) <= reach / 2;
-  };
-  std::vector<Trace> halves = {{{trace.corners[0]}, trace.stroke, trace.pen}};
-  for (size_t i = 1; i < trace.corners.size(); ++i) {
-    if (on_fold(trace.corners[i - 1].at) && on_fold(trace.corners[i].at))
-      halves.push_back({{}, trace.stroke, trace.pen});
-    halves.back().corners.push_back(trace.corners[i]);
+void replace(Drawing& drawing, const std::vector<Trace>& element, const Region& painted) {
+  Stroke stroke = drawing.strokes[element[0].stroke];
+  stroke.stage = Stroke::Stage::replacement;
+  for (const Trace& trace : element) drawing.strokes[trace.stroke].stage = Stroke::Stage::replaced;
+  for (const Ring& ring : painted.rings) {
+    stroke.curve = {CurveForm::path, ring, true, std::string(ring.size() - 1, kLineStep)};
+    drawing.add(stroke);
   }
-  if (trace.corners.size() == 2 && halves.size() == 2) return {};
-  if (trace.corners.size() > 1) std::erase_if(halves, [](const Trace& half) { return half.corners.size() < 2; });
-  for (size_t i = 0, count = halves.size(); i < count; ++i) {
-    halves.push_back(flattener.reflected(halves[i], fold.first, fold.second));
-  }
-  return halves;
 }
 
 class Sorter {
  public:
-  Sorter(const Drawing& drawing, const std::vector<Role>& roles, Nearness nearness, Effort& effort)
-      : drawing_(drawing), roles_(roles), nearness_(nearness), effort_(effort) {}
+  Sorter(const Drawing& drawing, const std::vector<PenUse>& uses, Nearness nearness, Effort& effort)
+      : drawing_(drawing), uses_(uses), nearness_(nearness), effort_(effort) {}
 
   void add(Trace trace) {
-    const Role role = roles_[trace.pen];
+    const Purpose purpose = uses_[trace.pen].purpose;
     trace.corners.shrink_to_fit();
-    if (role == Role::mark || trace.corners.size() == 1) return sorted_.marks.push_back(std::move(trace));
+    if (purpose == Purpose::mark || trace.corners.size() == 1 || drawing_.strokes[trace.stroke].curve.is_text())
+      return sorted_.marks.push_back(std::move(trace));
     const bool is_closed = trace.front() == trace.back();
     if (is_closed && is_speck(trace)) return;
     if (is_closed && trace.corners.size() == 3) trace.corners.pop_back();  // A line there and back.
     const bool is_loop = trace.front() == trace.back();
-    if (role == Role::container)
+    if (purpose == Purpose::container)
       return (is_loop ? sorted_.container_loops : open_container_).push_back(std::move(trace));
     (is_loop ? sorted_.loops : sorted_.open).push_back(std::move(trace));
   }
@@ -100,7 +97,7 @@ class Sorter {
     chain_by([&](const Trace& trace) { return std::pair(group_if(trace, Tie::panel), trace.pen); });
     chain_by([&](const Trace& trace) { return group_if(trace, Tie::panel); });
     close_against_loops();
-    std::ranges::move(chain(std::move(open_container_), nearness_, effort_, sorted_.container_loops),
+    std::ranges::move(chain(std::move(open_container_), nearness_, effort_, sorted_.container_loops, sorted_.parted),
                       std::back_inserter(sorted_.open));
     std::erase_if(sorted_.open, [&](const Trace& trace) { return is_speck(trace); });
     for (std::vector<Trace>* loops : {&sorted_.loops, &sorted_.container_loops}) {
@@ -154,7 +151,8 @@ class Sorter {
     if (traces.empty()) return;
     for (const size_t i : lenders) traces.push_back(std::exchange(sorted_.loops[i], {}));
     std::erase_if(sorted_.loops, [](const Trace& loop) { return loop.corners.empty(); });
-    std::ranges::move(chain(std::move(traces), nearness_, effort_, sorted_.loops), std::back_inserter(sorted_.open));
+    std::ranges::move(chain(std::move(traces), nearness_, effort_, sorted_.loops, sorted_.parted),
+                      std::back_inserter(sorted_.open));
   }
 
   template <class KeyOf>
@@ -163,12 +161,13 @@ class Sorter {
     std::map<decltype(key_of(Trace{})), std::vector<Trace>> classes;
     for (Trace& trace : std::exchange(sorted_.open, {})) classes[key_of(trace)].push_back(std::move(trace));
     for (auto& [key, traces] : classes) {
-      std::ranges::move(chain(std::move(traces), nearness_, effort_, sorted_.loops), std::back_inserter(sorted_.open));
+      std::ranges::move(chain(std::move(traces), nearness_, effort_, sorted_.loops, sorted_.parted),
+                        std::back_inserter(sorted_.open));
     }
   }
 
   const Drawing& drawing_;
-  const std::vector<Role>& roles_;
+  const std::vector<PenUse>& uses_;
   Nearness nearness_;
   Effort& effort_;
   Sorted sorted_;
@@ -177,34 +176,54 @@ class Sorter {
 
 }  // namespace
 
-Sorted sort_strokes(Drawing& drawing, const std::vector<Role>& roles, Flattener& flattener, Nearness nearness,
-                    Effort& effort, const Import& import) {
-  Sorter sorter(drawing, roles, nearness, effort);
-  std::vector<Trace> element;
-  for (size_t i = 0; i < drawing.strokes.size(); ++i) {
-    Stroke& stroke = drawing.strokes[i];
-    if (roles[stroke.pen] == Role::skip) continue;
-    Trace trace = flattener.flatten(std::exchange(stroke.path, {}));
-    trace.stroke = i;
-    trace.pen = stroke.pen;
-    const double opening = distance(trace.front(), trace.back());
-    if (opening > 0 && opening <= nearness.join / 1000 && trace.corners.size() > 3)
-      trace.corners.back().at = trace.front();
-    if (stroke.closed && trace.front() != trace.back()) trace.corners.push_back({trace.front()});
+Trace flatten_stroke(const Drawing& drawing, size_t stroke, const std::vector<PenUse>& uses, Flattener& flattener) {
+  const Stroke& drawn = drawing.strokes[stroke];
+  Trace trace;
+  if (drawn.curve.is_text()) {
+    for (const Point corner : Lettering(drawn.curve, drawn.details).box()) {
+      trace.corners.push_back({{checked_coordinate(corner.x), checked_coordinate(corner.y)}});
+    }
+  } else {
+    trace = flattener.flatten(path_of(drawn.curve));
+  }
+  for (TraceCorner& corner : trace.corners) corner.stroke = stroke;
+  trace.stroke = stroke;
+  trace.pen = uses[drawn.pen].ink;
+  return trace;
+}
 
-    if (const auto& fold = drawing.groups[stroke.group].fold) {
-      element = unfolded(trace, *fold, flattener, nearness.join);
-    } else {
-      element.push_back(std::move(trace));
+Sorted sort_strokes(Drawing& drawing, const std::vector<PenUse>& uses, Flattener& flattener, Nearness nearness,
+                    Effort& effort, bool inward) {
+  Sorter sorter(drawing, uses, nearness, effort);
+  std::vector<double> lengths;
+  std::vector<Trace> element;
+  // The strokes that take the place of others are appended, and so come round too.
+  for (size_t i = 0; i < drawing.strokes.size(); ++i) {
+    const Stroke& stroke = drawing.strokes[i];
+    const Purpose purpose = uses[stroke.pen].purpose;
+    lengths.push_back(-1);
+    if (purpose == Purpose::skip || stroke.stage == Stroke::Stage::replaced) continue;
+    Trace& trace = element.emplace_back(flatten_stroke(drawing, i, uses, flattener));
+    lengths.back() = trace.length();
+    if (distance(trace.front(), trace.back()) <= nearness.join / 1000 && trace.corners.size() > 3) {
+      trace.corners.back().at = trace.front();
     }
     if (stroke.paint != Paint::none) {
-      if (i + 1 < drawing.strokes.size() && drawing.strokes[i + 1].element == stroke.element) continue;
-      if (roles[stroke.pen] == Role::cut) resolve_paint(element, stroke.paint, flattener, import.options.is_inward());
+      if (i + 1 < drawing.strokes.size() && drawing.strokes[i + 1].element == stroke.element &&
+          drawing.strokes[i + 1].stage == stroke.stage)
+        continue;
+      const bool may_cross = purpose == Purpose::cut && stroke.stage == Stroke::Stage::drawn;
+      if (const auto region = may_cross ? painted_region(element, stroke.paint, flattener, inward) : std::nullopt) {
+        for (const Trace& old : element) lengths[old.stroke] = -1;
+        replace(drawing, std::exchange(element, {}), *region);
+      }
     }
     for (Trace& done : element) sorter.add(std::move(done));
     element.clear();
   }
-  return sorter.finish();
+  Sorted sorted = sorter.finish();
+  sorted.lengths = std::move(lengths);
+  return sorted;
 }
 
 }  // namespace snug::drawing

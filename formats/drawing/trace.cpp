@@ -37,16 +37,6 @@ Tent tent_over(std::span<const PathNode> segment, double side, double noise) {
   return {reach * first_slope, start + reach * along + (side * reach * first_slope) * left_normal(along)};
 }
 
-// Takes the first `share` off a Bezier segment, by de Casteljau's scheme.
-std::vector<PathNode> take_front(std::vector<PathNode>& segment, double share) {
-  std::vector<PathNode> front(segment.size());
-  for (size_t level = 0; level < segment.size(); ++level) {
-    front[level] = segment[0];
-    for (size_t i = 0; i + level + 1 < segment.size(); ++i) segment[i] = blend(segment[i], segment[i + 1], share);
-  }
-  return front;
-}
-
 }  // namespace
 
 Box Trace::bounds() const {
@@ -75,7 +65,9 @@ std::vector<Point> Trace::points() const {
 
 void Trace::reverse() {
   std::ranges::reverse(corners);
-  for (size_t i = 1; i < corners.size(); ++i) corners[i - 1].bend = {corners[i].bend.right, corners[i].bend.left};
+  for (size_t i = 1; i < corners.size(); ++i) {
+    corners[i - 1] = {corners[i - 1].at, {corners[i].bend.right, corners[i].bend.left}, corners[i].stroke};
+  }
   corners.back().bend = {};
 }
 
@@ -117,12 +109,7 @@ Trace Flattener::flatten(const Path& path) {
   Trace trace;
   trace.corners.reserve(path.nodes.size() + 1);
   trace.corners.push_back({path.nodes[0].at});
-  for (size_t from = 0, to = 1; to < path.nodes.size(); ++to) {
-    if (!path.nodes[to].on_curve) continue;
-    add_segment(trace, std::span(path.nodes).subspan(from, to - from + 1), 0);
-    from = to;
-  }
-
+  path.for_each_segment([&](std::span<const PathNode> segment) { add_segment(trace, segment, 0); });
   return trace;
 }
 
@@ -154,16 +141,6 @@ Ring Flattener::safe_ring(const Trace& trace, bool curve_on_left) const {
     if (apex) ring.push_back(*apex);
   }
   return ring;
-}
-
-Trace Flattener::reflected(Trace trace, Point a, Point b) {
-  const Point normal = left_normal(unit(b - a));
-  const auto reflect = [&](Point p) { return p - 2 * dot(p - a, normal) * normal; };
-  const auto reflect_apex = [&](std::uint32_t index) { return index == 0 ? 0 : keep(reflect(apexes_[index])); };
-  for (TraceCorner& corner : trace.corners) {
-    corner = {reflect(corner.at), {reflect_apex(corner.bend.right), reflect_apex(corner.bend.left)}};
-  }
-  return trace;
 }
 
 }  // namespace snug::drawing

@@ -25,13 +25,15 @@ struct Bend {
 
 struct TraceCorner {
   Point at;
-  Bend bend = {};  // Of the edge that leaves here.
+  // Both are of the edge that leaves here.
+  Bend bend = {};
+  size_t stroke = 0;
 };
 
 struct Trace {
   std::vector<TraceCorner> corners;  // A closed trace repeats its first corner.
   size_t stroke = 0;                 // The first of the strokes that it was made from.
-  size_t pen = 0;
+  size_t pen = 0;                    // The first of those with the same ink.
 
   Point front() const { return corners.front().at; }
   Point back() const { return corners.back().at; }
@@ -56,8 +58,6 @@ class Flattener {
   Trace flatten(const Path& path);
   // A closed trace as a ring that has all of the true curve on its left, or else on its right.
   Ring safe_ring(const Trace& trace, bool curve_on_left) const;
-  // The trace's mirror image in the line ab.
-  Trace reflected(Trace trace, Point a, Point b);
   bool met_curves() const { return apexes_.size() > 1; }
 
  private:

@@ -86,19 +86,19 @@ std::string as_utf8(std::string_view text, std::string_view code_page) {
 
 }  // namespace
 
-bool Entity::is(std::string_view name) const { return same_word(type, name); }
+bool Item::is(std::string_view name) const { return same_word(type, name); }
 
-const Group* Entity::find(int code) const {
+const Group* Item::find(int code) const {
   const auto found = std::ranges::find(groups, code, &Group::code);
   return found == groups.end() ? nullptr : &*found;
 }
 
-std::string_view Entity::text(int code) const {
+std::string_view Item::text(int code) const {
   const Group* group = find(code);
   return group ? group->text : "";
 }
 
-double Entity::number_of(const Group& group) const {
+double Item::number_of(const Group& group) const {
   std::string_view rest = group.text;
   std::optional<double> value = group.binary_number ? group.binary_number : take_number(rest);
   std::string mended;
@@ -115,21 +115,21 @@ double Entity::number_of(const Group& group) const {
   return *value;
 }
 
-double Entity::number(int code, double otherwise) const {
+double Item::number(int code, double otherwise) const {
   const Group* group = find(code);
   return group ? number_of(*group) : otherwise;
 }
 
-int Entity::integer(int code, int otherwise) const { return int(std::clamp(number(code, otherwise), -2e9, 2e9)); }
+int Item::integer(int code, int otherwise) const { return int(std::clamp(number(code, otherwise), -2e9, 2e9)); }
 
-Point Entity::required_point(int code) const {
+Point Item::required_point(int code) const {
   if (!find(code) || !find(code + 10)) {
     origin.fail("this " + in_quotes(type) + " lacks group " + std::to_string(find(code) ? code + 10 : code));
   }
   return point(code);
 }
 
-EntityReader::EntityReader(std::string_view bytes, const Origin& origin) : rest_(bytes) {
+ItemReader::ItemReader(std::string_view bytes, const Origin& origin) : rest_(bytes) {
   entity_.origin = origin;
   if (bytes.starts_with(kBinaryDxfSign)) {
     take_bytes(kBinaryHeaderSize);
@@ -142,21 +142,21 @@ EntityReader::EntityReader(std::string_view bytes, const Origin& origin) : rest_
   } while (ahead_ && ahead_->code != 0);
 }
 
-std::string_view EntityReader::take_line() {
+std::string_view ItemReader::take_line() {
   ++line_;
   const std::string_view line = rest_.substr(0, rest_.find(line_end_));
   rest_.remove_prefix(std::min(line.size() + 1, rest_.size()));
   return line;
 }
 
-std::string_view EntityReader::take_bytes(size_t count) {
+std::string_view ItemReader::take_bytes(size_t count) {
   if (count > rest_.size()) entity_.origin.fail("the binary DXF is cut short");
   const std::string_view bytes = rest_.substr(0, count);
   rest_.remove_prefix(count);
   return bytes;
 }
 
-std::optional<Group> EntityReader::next_binary_group() {
+std::optional<Group> ItemReader::next_binary_group() {
   if (rest_.empty()) return std::nullopt;
   Group group;
   group.code = int(little_endian(take_bytes(code_size_)));
@@ -187,7 +187,7 @@ std::optional<Group> EntityReader::next_binary_group() {
   return group;
 }
 
-std::optional<Group> EntityReader::next_group() {
+std::optional<Group> ItemReader::next_group() {
   if (code_size_ > 0) return next_binary_group();
   std::string_view code;
   while (code.empty() && !rest_.empty()) code = trimmed(take_line());
@@ -198,13 +198,14 @@ std::optional<Group> EntityReader::next_group() {
     entity_.origin.at(line_).fail("expected a DXF group code, but found " + in_quotes(code));
   }
   const std::string_view value = take_line();
-  // Extended data is cut into lines anywhere, so its blanks count.
-  group.text = group.code == 1000 ? value.substr(0, value.find('\r')) : trimmed(value);
+  // Extended data and paragraphs are cut into lines anywhere, so their blanks count.
+  const bool has_blanks = group.code == 1000 || ((group.code == 1 || group.code == 3) && entity_.is("MTEXT"));
+  group.text = has_blanks ? value.substr(0, value.find('\r')) : trimmed(value);
   group.line = line_;
   return group;
 }
 
-bool EntityReader::advance() {
+bool ItemReader::advance() {
   if (!ahead_) return false;
   entity_.type = ahead_->text;
   entity_.origin.line = ahead_->line;

@@ -18,8 +18,8 @@ struct Group {
   size_t line = 0;  // 0 in a binary file.
 };
 
-// A group of code 0 and all up to the next.
-struct Entity {
+// A group of code 0 and all up to the next: an entity, a table's entry or an object.
+struct Item {
   std::string_view type;
   Origin origin;
   std::vector<Group> groups;
@@ -38,14 +38,14 @@ struct Entity {
   double number_of(const Group& group) const;
 };
 
-class EntityReader {
+class ItemReader {
  public:
   // The bytes must outlive the entities.
-  EntityReader(std::string_view bytes, const Origin& origin);
+  ItemReader(std::string_view bytes, const Origin& origin);
 
   // False at the end of the file.
   bool advance();
-  const Entity& entity() const { return entity_; }
+  const Item& entity() const { return entity_; }
 
  private:
   std::optional<Group> next_group();
@@ -58,7 +58,7 @@ class EntityReader {
   char line_end_ = '\n';
   size_t code_size_ = 0;  // In a binary file: 1 byte up to R12, and 2 after.
   std::optional<Group> ahead_;
-  Entity entity_;
+  Item entity_;
 };
 
 // A name or text as UTF-8, with \U+XXXX and ^ escapes resolved. `code_page` is the value of $DWGCODEPAGE.

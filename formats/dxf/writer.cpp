@@ -1,134 +1,130 @@
-// R12 is what every cutter's software reads. It gets $INSUNITS too, which later readers heed and earlier ones skip.
-#include <map>
-
 #include "formats/bytes/words.h"
-#include "formats/document/plan.h"
+#include "formats/drawing/cuts.h"
+#include "formats/drawing/lettering.h"
 #include "formats/dxf/dxf.h"
-#include "formats/dxf/entity.h"
-#include "formats/dxf/file.h"
+#include "formats/dxf/entity_writer.h"
 
 namespace snug {
 namespace {
 
-constexpr size_t kLongestValue = 240;
+using drawing::Cut;
+using dxf::Version;
 
-enum Colour { kRed = 1, kBlue = 5, kBlack = 7, kGrey = 8 };
+constexpr std::string_view kRed = "1";
+constexpr std::string_view kBlue = "5";
+constexpr std::string_view kGrey = "8";
 
-void put(std::string& out, int code, std::string_view value) {
-  const std::string digits = std::to_string(code);
-  out.append(3 - std::min<size_t>(3, digits.size()), ' ').append(digits).append("\n").append(value).append("\n");
+// Many machines tell lines apart only by layer, so a colour without a layer gets one of its own.
+Look look_for(const Cut& cut) {
+  Look look = cut.entity.look;
+  if (cut.is_plain && !cut.is_edge()) look.colour = kBlue;
+  if (const std::optional<std::string> colour =
+          cut.is_plain && look.layer.starts_with('#') ? parse_css_colour(look.layer) : std::nullopt) {
+    look = {"", *colour, false};
+  }
+  if (!trimmed(look.layer).empty()) return look;
+  const std::uint32_t rgb = rgb_of(look.main_colour());
+  const std::string digits = hex_colour(rgb).substr(1);
+  look.layer = cut.is_plain && look.colour_is_layers ? (cut.is_edge() ? "CUT" : "MARKS")
+               : !look.has_line()                    ? "FILL_" + digits
+               : rgb == 0                            ? "CUT"
+                                                     : "COLOUR_" + digits;
+  return look;
 }
 
-void put(std::string& out, int code, Point point) {
-  put(out, code, to_text(point.x));
-  put(out, code + 10, to_text(point.y));
-  put(out, code + 20, "0");
+// R12 is what every cutter's software reads, so it is used wherever it loses nothing.
+Version version_for(const std::vector<Cut>& cuts, const ExportOptions& options) {
+  const auto fits = [](const Cut& cut) { return cut.is_plain && dxf::is_r12_name(cut.entity.look.layer); };
+  return options.r12 || std::ranges::all_of(cuts, fits) ? Version::r12 : Version::r2007;
 }
 
-void put(std::string& out, std::initializer_list<std::pair<int, std::string_view>> groups) {
-  for (const auto& [code, value] : groups) put(out, code, value);
+// A hundredth of a millimetre, or less for small parts.
+double flattening_error(const Plan& plan, const std::optional<Unit>& unit) {
+  double largest = 0;
+  for (const Figure& figure : plan.figures) largest = std::max(largest, bounds(figure.record.region).diagonal());
+  return std::clamp(unit ? 0.01 / unit->millimetres : largest, 1e-8 * largest + 1e-30, 5e-5 * largest + 1e-30);
 }
 
-void put_long(std::string& out, int code, const std::string& prefix, const std::string& text) {
-  for (size_t at = 0; at < text.size(); at += kLongestValue) put(out, code, prefix + text.substr(at, kLongestValue));
+Entity label_for(const Figure& figure) {
+  const Label label = label_of(figure.bounded(), figure.record.name);
+  Entity text{
+      Curve::framed(CurveForm::text, Affine::moving(label.centre) * Affine::scaling(label.height, label.height)),
+      {"LABELS", std::string(kGrey)},
+      Role::mark,
+      {{"text", drawing::escaped_text(figure.record.name.substr(0, 200))}, {"align", "centre"}, {"rise", "middle"}}};
+  text.curve.points.push_back(label.centre);
+  return text;
 }
 
-class Writer {
+class CutWriter {
  public:
-  void add_region(const Region& region, const std::string& layer, Colour colour, std::string head) {
-    for (const Ring& ring : region.rings)
-      add_line(ring, true, layer_name(layer, colour), "cut", std::exchange(head, ""));
+  CutWriter(const Plan& plan, Version version, double error)
+      : out(version, error), plan_(plan), version_(version), has_head_(plan.figures.size()) {}
+
+  void add_shape(const std::vector<const Cut*>& shape) {
+    const Cut& last = *shape.back();
+    const bool is_filled =
+        !last.entity.look.fill.empty() && !last.entity.curve.is_text() && last.entity.curve.form != CurveForm::point;
+    // Software that cuts a hatch's boundary would cut an edge twice.
+    const bool gets_hatch = is_filled && version_ != Version::r12 && std::ranges::none_of(shape, &Cut::is_edge);
+    lost_fill = lost_fill || (is_filled && !gets_hatch);
+    if (gets_hatch) {
+      std::vector<Curve> boundaries;
+      boundaries.reserve(shape.size());
+      for (const Cut* cut : shape) boundaries.push_back(cut->entity.curve);
+      out.add_hatch(boundaries, look_for(last), own_data(last));
+    }
+    for (const Cut* cut : shape) {
+      if (gets_hatch && !cut->entity.look.has_line()) continue;
+      out.add({cut->entity.curve, look_for(*cut), cut->entity.role, cut->entity.details}, own_data(*cut));
+    }
   }
 
-  void add_figure(const Figure& figure, bool with_label) {
-    ++record_number_;
-    const Region region = figure.bounded();
-    const std::string layer = figure.record.text("layer", "CUT");
-    add_region(region, layer, kBlack, head_of(figure.record));
-    for (const Polyline& line : figure.record.lines) add_line(line, false, layer_name(layer, kBlack), "mark", "");
-    for (const Record& mark : figure.marks) {
-      for (const Polyline& line : mark.lines)
-        add_line(line, false, layer_name(mark.text("layer", "MARKS"), kBlue), "mark", "");
-    }
-    if (!with_label || figure.record.name.empty() || region.empty()) return;
-    const Label label = label_of(region, figure.record.name);
-    put(entities_, {{0, "TEXT"}, {8, layer_name("LABELS", kGrey)}});
-    put(entities_, 10, label.centre);
-    put(entities_, {{40, to_text(label.height)}, {1, cut_to_fit(figure.record.name)}, {72, "1"}});
-    put(entities_, 11, label.centre);
-    put(entities_, 73, "2");
-  }
-
-  std::string finish(const std::string& own_records, int unit_code) const {
-    std::string out;
-    put_long(out, 999, "snug: ", own_records);
-    put(out, {{0, "SECTION"}, {2, "HEADER"}, {9, "$ACADVER"}, {1, "AC1009"}, {9, "$DWGCODEPAGE"}, {3, "ANSI_1252"}});
-    put(out, {{9, "$INSUNITS"}, {70, std::to_string(unit_code)}, {9, "$EXTMIN"}});
-    put(out, 10, box_.empty() ? Point{} : box_.low);
-    put(out, 9, "$EXTMAX");
-    put(out, 10, box_.empty() ? Point{} : box_.high);
-    put(out, {{0, "ENDSEC"}, {0, "SECTION"}, {2, "TABLES"}, {0, "TABLE"}, {2, "LTYPE"}, {70, "1"}});
-    put(out, {{0, "LTYPE"}, {2, "CONTINUOUS"}, {70, "0"}, {3, "Solid line"}, {72, "65"}, {73, "0"}, {40, "0"}});
-    put(out, {{0, "ENDTAB"}, {0, "TABLE"}, {2, "LAYER"}, {70, std::to_string(layers_.size())}});
-    for (const auto& [key, layer] : layers_) {
-      put(out, {{0, "LAYER"}, {2, layer.first}, {70, "0"}, {62, std::to_string(layer.second)}, {6, "CONTINUOUS"}});
-    }
-    put(out, {{0, "ENDTAB"}, {0, "TABLE"}, {2, "APPID"}, {70, "1"}, {0, "APPID"}, {2, dxf::kApplication}, {70, "0"}});
-    put(out, {{0, "ENDTAB"}, {0, "ENDSEC"}, {0, "SECTION"}, {2, "ENTITIES"}});
-    out += entities_;
-    put(out, {{0, "ENDSEC"}, {0, "EOF"}});
-    return out;
-  }
+  dxf::EntityWriter out;
+  bool lost_fill = false;
 
  private:
-  static std::string cut_to_fit(const std::string& text) {
-    const std::string encoded = dxf::encode_text(text);
-    return encoded.size() <= kLongestValue
-               ? encoded
-               : encoded.substr(0, std::min(kLongestValue, encoded.find('\\', kLongestValue - 7)));
+  dxf::OwnData own_data(const Cut& cut) {
+    const bool is_first = !has_head_[cut.figure];
+    has_head_[cut.figure] = true;
+    return {cut.word(), cut.figure + 1, is_first ? head_of(plan_.figures[cut.figure].record) : ""};
   }
 
-  const std::string& layer_name(std::string name, Colour colour) {
-    for (char& c : name) c = std::string_view("<>/\\\":;?*|=`,").find(c) == std::string_view::npos ? c : '_';
-    name = cut_to_fit(trimmed(name).empty() ? "0" : std::string(trimmed(name)));
-    return layers_.try_emplace(lower(name), name, colour).first->second.first;
-  }
-
-  void add_line(const Polyline& line, bool closed, const std::string& layer, const char* role,
-                const std::string& head) {
-    put(entities_, {{0, line.size() == 1 ? "POINT" : "POLYLINE"}, {8, layer}});
-    if (line.size() > 1) put(entities_, {{66, "1"}, {70, closed ? "1" : "0"}});
-    put(entities_, 10, line.size() == 1 ? line[0] : Point{});
-    if (record_number_ > 0) {
-      put(entities_, {{1001, dxf::kApplication}, {1000, role}, {1071, std::to_string(record_number_)}});
-      put_long(entities_, 1000, "", dxf::encode_text(head));
-    }
-    for (const Point point : line) {
-      box_.add(point);
-      if (line.size() == 1) return;
-      put(entities_, {{0, "VERTEX"}, {8, layer}});
-      put(entities_, 10, point);
-    }
-    put(entities_, {{0, "SEQEND"}, {8, layer}});
-  }
-
-  std::string entities_;
-  std::map<std::string, std::pair<std::string, Colour>> layers_;  // By name in lower case.
-  Box box_;
-  size_t record_number_ = 0;
+  const Plan& plan_;
+  Version version_;
+  std::vector<bool> has_head_;
 };
 
 }  // namespace
 
-std::string to_dxf(const Document& document, const ExportOptions& options) {
-  const Plan plan = plan_of(document);
-  Writer writer;
-  if (plan.container && !options.bare) writer.add_region(*plan.container, "CONTAINER", kRed, "");
-  for (const Figure& figure : plan.figures) writer.add_figure(figure, !options.bare);
+std::string to_dxf(const Document& document, const ExportOptions& options, std::vector<std::string>& notes) {
   const std::optional<Unit> unit = unit_of(document);
   if (unit && unit->dxf_code == 0)
     document.origin.fail("DXF has no unit " + in_quotes(unit->name) + "; add --to-units mm");
-  return writer.finish(undrawn_records_of(document, plan), unit ? unit->dxf_code : 0);
+  const Plan plan = plan_of(document);
+  const std::vector<Cut> cuts = drawing::cuts_of(plan, options, notes);
+  const Version version = version_for(cuts, options);
+  CutWriter writer(plan, version, flattening_error(plan, unit));
+  for (const Ring& ring : plan.container && !options.bare ? plan.container->rings : std::vector<Ring>()) {
+    writer.out.add(
+        {{CurveForm::polyline, ring, true, std::string(ring.size() - 1, kLineStep)}, {"CONTAINER", std::string(kRed)}},
+        {});
+  }
+  for (const Figure& figure : plan.figures) {
+    if (!options.bare && !figure.record.name.empty() && !figure.record.region.rings.empty())
+      writer.out.add(label_for(figure), {});
+  }
+  for (const std::vector<const Cut*>& shape : drawing::shapes_of(cuts)) writer.add_shape(shape);
+  if (writer.lost_fill)
+    notes.emplace_back(version == Version::r12 ? "R12 has no fills, so only their edges are written"
+                                               : "a filled outline or hole is written as a line, without its fill");
+  if (!plan.sheet && plan.is_layout && document.find(Kind::stock))
+    notes.emplace_back("the sheets lie one above the other; --files 'cut-{}.dxf' writes a file for each");
+
+  dxf::Output comments(version, 0);
+  if (const std::string own = undrawn_records_of(document, plan); !own.empty())
+    comments.put_long(999, 999, own, "snug: ");
+  return comments.bytes + writer.out.finish(unit ? unit->dxf_code : 0);
 }
 
 }  // namespace snug

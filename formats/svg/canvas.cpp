@@ -47,13 +47,17 @@ void Canvas::add_text(Point at, double height, std::string_view text, bool centr
 
 void Canvas::add(const Canvas& other, Point shift, const std::string& attributes) {
   if (other.box.empty()) return;
+  box.add(other.box.low + shift);
+  box.add(other.box.high + shift);
+  if (attributes.empty() && shift == Point{}) {
+    body += other.body;
+    return;
+  }
   body += "<g" + attributes +
           (shift == Point{}
                ? ""
                : xml_attribute("transform", "translate(" + to_text(shift.x) + " " + to_text(0 - shift.y) + ")"));
   body += ">\n" + other.body + "</g>\n";
-  box.add(other.box.low + shift);
-  box.add(other.box.high + shift);
 }
 
 Canvas in_rows(const std::vector<Canvas>& items, Point corner, double least_width, double space,

@@ -20,7 +20,7 @@ struct Canvas {
   void add_lines(const std::vector<Polyline>& lines, const std::string& attributes);
   // Text is a note: readers leave it out.
   void add_text(Point at, double height, std::string_view text, bool centred);
-  // The other's elements, moved, in a group.
+  // The other's elements, moved, in a group if they need one.
   void add(const Canvas& other, Point shift, const std::string& attributes);
 };
 

@@ -17,8 +17,11 @@ Resolution resolution_of(pugi::xml_node root, std::string_view head, const Impor
     return take_number(inkscape).value_or(1) < 0.92 ? Resolution{90, "as Inkscape before 0.92 has it"}
                                                     : Resolution{96, "as Inkscape has it"};
   }
-  // "Export As" leaves no comment, but names the layer on the root.
-  const bool is_illustrator = head.find("Adobe Illustrator") != head.npos ||
+  // "Export As" leaves no comment, but names the layer on the root. Other programs strip the comment.
+  const bool has_its_header = attribute(root, "style").find("enable-background") != head.npos ||
+                              !attribute(root, "enable-background").empty() ||
+                              (attribute(root, "x") == "0px" && attribute(root, "xml:space") == "preserve");
+  const bool is_illustrator = has_its_header || head.find("Adobe Illustrator") != head.npos ||
                               head.find("ns.adobe.com/AdobeIllustrator") != head.npos ||
                               !attribute(root, "data-name").empty();
   return is_illustrator ? Resolution{72, "as Illustrator has it"} : Resolution{96, "as CSS has it"};

@@ -1,8 +1,12 @@
 #include "formats/svg/picture.h"
 
 #include <array>
+#include <map>
 
 #include "formats/bytes/words.h"
+#include "formats/document/rings.h"
+#include "formats/drawing/layers.h"
+#include "formats/svg/cut_lines.h"
 
 namespace snug::svg {
 namespace {
@@ -10,7 +14,6 @@ namespace {
 constexpr std::array<std::string_view, 10> kFills = {"#8ecae6", "#ffb86b", "#95d5b2", "#f4a3b4", "#c3b1e1",
                                                      "#ffe08a", "#7fd1c7", "#d9b99b", "#a9bdf0", "#cfe08a"};
 constexpr std::string_view kInk = "#27313f";
-constexpr std::string_view kMarkInk = "#1d5fd1";
 constexpr std::string_view kContainerFill = "#f3f1ec";
 
 std::string layer_attribute(const Record& record) {
@@ -42,27 +45,84 @@ double size_of(const Document& document, const Plan& plan) {
   return size > 0 ? size : 1;
 }
 
-Canvas draw_figure(const Figure& figure, const Plan& plan, const Pens& pens, const ExportOptions& options) {
+bool has_entities(const Plan& plan) {
+  return std::ranges::any_of(plan.figures, [](const Figure& figure) { return !figure.entities.empty(); });
+}
+
+void add_label(Canvas& canvas, const Record& record, const Pens& pens) {
+  if (record.name.empty() || record.region.rings.empty() || record.region.outside) return;
+  const std::string text =
+      record.name + (record.find("count") && record.text("count") != "1" ? " \u00D7" + record.text("count") : "");
+  const Label label = label_of(record.region, text);
+  if (label.height > pens.text / 4) canvas.add_text(label.centre, std::min(label.height, pens.text), text, true);
+}
+
+Canvas draw_polygon(const Figure& figure, const Plan& plan, const Pens& pens) {
   const Record& record = figure.record;
-  const std::string paint = options.bare ? " fill=\"none\"" + pens.stroke("#000", 0.3)
-                                         : xml_attribute("fill", fill_colour(figure.kind)) + pens.stroke(kInk) +
-                                               (plan.is_layout || must_part(plan) ? "" : " fill-opacity=\"0.7\"");
+  const std::string paint = xml_attribute("fill", fill_colour(figure.kind)) + pens.stroke(kInk) +
+                            (plan.is_layout || must_part(plan) ? "" : " fill-opacity=\"0.7\"");
   Canvas inner = draw_region(record.region, paint, pens);
   inner.body.insert(0, "<title>" + xml_escaped(record.name) + "</title>\n");
   inner.add_lines(record.lines, " data-snug=\"mark\"" + pens.stroke(kInk, 2));
   for (const Record& mark : figure.marks) {
-    inner.add_lines(mark.lines,
-                    " data-snug=\"mark\"" + layer_attribute(mark) + pens.stroke(kMarkInk, options.bare ? 0.3 : 0.8));
+    inner.add_lines(mark.lines, " data-snug=\"mark\"" + layer_attribute(mark) + pens.stroke(kMarkInk, 0.8));
   }
-  if (!options.bare && !record.name.empty() && !record.region.rings.empty() && !record.region.outside) {
-    const std::string text =
-        record.name + (record.find("count") && record.text("count") != "1" ? " \u00D7" + record.text("count") : "");
-    const Label label = label_of(record.region, text);
-    if (label.height > pens.text / 4) inner.add_text(label.centre, std::min(label.height, pens.text), text, true);
-  }
+  add_label(inner, record, pens);
   Canvas canvas;
   canvas.add(inner, {}, xml_attribute("data-snug", head_of(record)) + layer_attribute(record));
   return canvas;
+}
+
+// What the search sees of a part. The holes in which nothing is placed are paler.
+Canvas draw_backing(const Figure& figure, const Pens& pens) {
+  const Record& record = figure.record;
+  const std::string paint = xml_attribute("fill", fill_colour(figure.kind));
+  Canvas inner;
+  if (record.yes("fill") || record.find("fill-up-to"))
+    inner.add_region(room_taken(record), paint + " fill-opacity=\"0.4\"");
+  inner.add(draw_region(record.region, paint, pens), {}, "");
+  add_label(inner, record, pens);
+  Canvas canvas;
+  canvas.add(inner, {}, std::string(kNote));
+  return canvas;
+}
+
+// One canvas for each figure, or for a layout one for all, in the order of cutting.
+std::vector<Canvas> draw_cuts(const Plan& plan, const std::vector<drawing::Cut>& cuts, const Pens& pens, bool bare,
+                              bool is_page) {
+  std::vector<Canvas> canvases(plan.is_layout ? 1 : plan.figures.size());
+  for (size_t i = 0; i < plan.figures.size() && !bare; ++i)
+    canvases[plan.is_layout ? 0 : i].add(draw_backing(plan.figures[i], pens), {}, "");
+  std::vector<std::vector<Shape>> shapes(canvases.size());
+  for (Shape& shape : drawing::shapes_of(cuts))
+    shapes[plan.is_layout ? 0 : shape.back()->figure].push_back(std::move(shape));
+  CutPainter painter(plan, (bare ? 0.3 : 1) * pens.line, bare || is_page ? 0 : pens.line);
+  for (size_t i = 0; i < canvases.size(); ++i) {
+    gather_layers(shapes[i]);
+    canvases[i].add(painter.draw(shapes[i]), {}, "");
+  }
+  return canvases;
+}
+
+// What was made of each layer and colour.
+Canvas draw_legend(const std::vector<drawing::Cut>& cuts, const Pens& pens) {
+  constexpr size_t kMostLines = 20;
+  std::map<std::pair<std::string, std::uint32_t>, std::set<Role>> roles;
+  for (const drawing::Cut& cut : cuts) {
+    if (!cut.is_plain)
+      roles[{drawing::describe(cut.entity.look), rgb_of(cut.entity.look.main_colour())}].insert(cut.entity.role);
+  }
+  Canvas legend;
+  size_t row = 0;
+  for (const auto& [look, made] : roles) {
+    if (row == kMostLines) break;
+    const Point at{0, -1.2 * pens.text * double(row++)};
+    std::string words;
+    for (const Role role : made) words += (words.empty() ? ": " : ", ") + std::string(kRoleWords.at(size_t(role)));
+    legend.add_lines({{at, at + Point{pens.space, 0}}}, pens.stroke(hex_colour(look.second), 3));
+    legend.add_text(at + Point{1.4 * pens.space, 0}, 0.8 * pens.text, look.first + words, false);
+  }
+  return legend;
 }
 
 constexpr std::string_view kBetween = "  \u00B7  ";
@@ -126,7 +186,13 @@ Canvas draw_region(const Region& region, const std::string& attributes, const Pe
   return canvas;
 }
 
-Canvas draw_document(const Document& document, const Plan& plan, const ExportOptions& options) {
+bool is_cut_file(const Plan& plan, const ExportOptions& options) {
+  return plan.is_layout && plan.container && bounds(*plan.container).width() > 0 &&
+         (options.bare || options.is_one_sheet || has_entities(plan));
+}
+
+Canvas draw_document(const Document& document, const Plan& plan, const ExportOptions& options, bool is_page,
+                     std::vector<std::string>& notes) {
   const Pens pens(size_of(document, plan));
   Canvas canvas;
   if (plan.container && !options.bare) {
@@ -137,23 +203,29 @@ Canvas draw_document(const Document& document, const Plan& plan, const ExportOpt
     const Point corner = canvas.box.empty() ? Point{} : canvas.box.low - Point{0, pens.space};
     canvas.add(in_rows(items, corner, canvas.box.empty() ? 0 : canvas.box.width(), pens.space, attributes), {}, "");
   };
-  std::vector<Canvas> figures;
-  figures.reserve(plan.figures.size());
-  for (const Figure& figure : plan.figures) figures.push_back(draw_figure(figure, plan, pens, options));
+  const bool is_for_cutting = options.bare || options.is_one_sheet || options.shared_once || has_entities(plan);
+  const std::vector<drawing::Cut> cuts =
+      is_for_cutting ? drawing::cuts_of(plan, options, notes) : std::vector<drawing::Cut>();
+  std::vector<Canvas> figures =
+      is_for_cutting ? draw_cuts(plan, cuts, pens, options.bare, is_page) : std::vector<Canvas>();
+  for (size_t i = 0; i < plan.figures.size() && !is_for_cutting; ++i)
+    figures.push_back(draw_polygon(plan.figures[i], plan, pens));
   if (must_part(plan) && (figures.size() > 1 || plan.container)) {
     add_below(figures, " class=\"snug-apart\"");
   } else {
     for (const Canvas& figure : figures) canvas.add(figure, {}, "");
   }
-  if (options.bare) return canvas;
+  if (options.bare || is_page) return canvas;
 
+  if (!plan.is_layout) add_below({draw_legend(cuts, pens)}, std::string(kNote));
   add_below(draw_hypotheses(document, pens), std::string(kNote));
   add_caption(canvas, caption_of(document, plan), (plan.sheet ? 1.8 : 1) * pens.text,
               (plan.sheet ? 0.5 : 1) * pens.space);
   return canvas;
 }
 
-Canvas draw_sheets(const Document& document, std::vector<SheetLayout> sheets, const ExportOptions& options) {
+Canvas draw_sheets(const Document& document, std::vector<SheetLayout> sheets, const ExportOptions& options,
+                   std::vector<std::string>& notes) {
   std::string caption = counted(sheets.size(), "sheet");
   if (document.find(Kind::result)) caption.append(kBetween).append(result_caption(document));
   size_t left_out = 0;
@@ -164,7 +236,8 @@ Canvas draw_sheets(const Document& document, std::vector<SheetLayout> sheets, co
   std::vector<Canvas> pictures;
   double largest = 0;
   for (const Plan& plan : plans_of(document, sheets)) {
-    largest = std::max(largest, pictures.emplace_back(draw_document(document, plan, options)).box.diagonal());
+    largest =
+        std::max(largest, pictures.emplace_back(draw_document(document, plan, options, false, notes)).box.diagonal());
   }
   Canvas canvas = in_rows(pictures, {}, 0, largest / 25, "");
   const Pens pens(canvas.box.diagonal());

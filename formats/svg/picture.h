@@ -23,9 +23,14 @@ struct Pens {
 };
 
 std::string_view fill_colour(size_t kind);
-Canvas draw_document(const Document& document, const Plan& plan, const ExportOptions& options);
+// Whether the plan is written for a machine, on a page that is its container.
+bool is_cut_file(const Plan& plan, const ExportOptions& options);
+// `is_page` leaves out what would lie beside the container, and keeps lines as thin as they were drawn.
+Canvas draw_document(const Document& document, const Plan& plan, const ExportOptions& options, bool is_page,
+                     std::vector<std::string>& notes);
 // Each different sheet once, with how often it is cut.
-Canvas draw_sheets(const Document& document, std::vector<SheetLayout> sheets, const ExportOptions& options);
+Canvas draw_sheets(const Document& document, std::vector<SheetLayout> sheets, const ExportOptions& options,
+                   std::vector<std::string>& notes);
 // The turns, regions, sides and sectors of each hypothesis, in panels. Empty if there is none.
 std::vector<Canvas> draw_hypotheses(const Document& document, const Pens& pens);
 // A region that may be `outside`, which then fills a frame around its rings.

@@ -4,8 +4,9 @@
 #include "formats/bytes/limits.h"
 #include "formats/bytes/words.h"
 #include "formats/svg/page.h"
-#include "formats/svg/style.h"
 #include "formats/svg/svg.h"
+#include "formats/svg/text.h"
+#include "formats/svg/transform.h"
 
 namespace snug {
 namespace {
@@ -20,7 +21,8 @@ struct Context {
   Viewport viewport;
   Style style = {};
   std::string_view layer = {};
-  std::optional<Role> role = {};
+  std::string_view own_word = {};  // What Snug wrote that this is.
+  double font_size = 16;
   size_t group = 0;
   size_t depth = 0;
 };
@@ -32,24 +34,49 @@ std::string name_of(pugi::xml_node element) {
   return "";
 }
 
+// An arc or a dot that is a path of its own is one in a DXF too.
+void settle_form(Curve& curve) {
+  if (curve.closed || curve.steps.size() != 1) return;
+  if (curve.steps[0] == kLineStep && curve.points[0] == curve.points[1]) {
+    curve = {CurveForm::point, {curve.points[0]}};
+  } else if (curve.steps[0] == kArcStep && std::abs(bulge_of(curve.points)) > 1e-3) {
+    curve = arc_of(kArcStep, curve.points);
+  }
+}
+
+// What Snug wrote beside an element of a DXF's look. The number counts only while the colour is still that one.
+void take_own_look(pugi::xml_node element, Look& look) {
+  if (!look.dashes.empty()) look.line_type = printable(attribute(element, "data-snug-line-type").substr(0, 200));
+  const std::string_view number = attribute(element, "data-snug-colour");
+  if (!is_colour_number(number) || rgb_of(parse_colour(number)) != rgb_of(look.main_colour())) return;
+  (look.has_line() ? look.colour : look.fill) = parse_colour(number);
+}
+
 class Walker : pugi::xml_tree_walker {
  public:
-  Walker(const XmlFile& file, const Page& page, const Origin& origin)
-      : file_(file), page_(page), drawing_(origin), unpainted_(origin) {}
+  Walker(const XmlFile& file, const Page& page, const Import& import)
+      : file_(file),
+        page_(page),
+        keep_groups_(import.options.keep_groups),
+        drawing_(import.origin),
+        unpainted_(import.origin) {}
 
   drawing::Drawing walk() {
     file_.root().traverse(*this);
     measure(file_.root(), 0);
     Context context{page_.map, page_.viewport};
-    context.style = sheet_.style_of(file_.root(), {});
+    context.style = at(file_.root(), [&] { return sheet_.style_of(file_.root(), {}); });
+    context.font_size = font_size_of(context.style, context.font_size, context.viewport);
     add_children(file_.root(), context);
-    if (backdrop_ && drawing_.strokes.empty()) drawing_.add(std::move(*backdrop_));
-    // A file that paints nothing at all holds bare geometry.
-    if (drawing_.strokes.empty()) {
+    if (sheet_.unknown_count() > 0) drawing_.ignored["style rule of an unknown kind"] = sheet_.unknown_count();
+    if (backdrop_ && !has_painted_) {
+      drawing_.add(std::move(*backdrop_));
+    } else if (!has_painted_) {
+      // A file that paints nothing at all holds bare geometry.
       for (Stroke& stroke : unpainted_.strokes) drawing_.add(std::move(stroke));
     } else {
       if (!unpainted_.strokes.empty()) drawing_.ignored["with neither fill nor stroke"] = unpainted_.strokes.size();
-      if (backdrop_ && !backdrop_->path.nodes.empty()) drawing_.ignored["white background"] = 1;
+      if (backdrop_) drawing_.ignored["white background"] = 1;
     }
     return std::move(drawing_);
   }
@@ -99,7 +126,7 @@ class Walker : pugi::xml_tree_walker {
   }
 
   template <class Step>
-  auto at(pugi::xml_node element, Step&& step) const {
+  std::invoke_result_t<Step> at(pugi::xml_node element, Step&& step) const {
     try {
       return step();
     } catch (const InputError& error) {
@@ -132,15 +159,37 @@ class Walker : pugi::xml_tree_walker {
         if (!attribute(element, key).empty()) context.layer = attribute(element, key);
       }
     }
-    if (!is_layer && drawing_.groups[context.group].tie == Tie::loose) context.group = open_group({});
+    if (is_layer || drawing_.groups[context.group].tie != Tie::loose) return;
+    const bool is_rigid = keep_groups_ && !wraps_all(element);
+    context.group =
+        open_group(is_rigid ? StrokeGroup{Tie::instance, {Kind::part, name_of(element)}, 0, true} : StrokeGroup{});
+  }
+
+  // Many programs put one group around the groups that the user made.
+  bool wraps_all(pugi::xml_node group) const {
+    const char* tag = group.name();
+    return group.parent() == file_.root() && !group.previous_sibling(tag) && !group.next_sibling(tag) &&
+           !group.child(tag).empty();
   }
 
   void enter_own(pugi::xml_node element, Context& context) {
     const std::string_view words = attribute(element, "data-snug");
     if (words.empty()) return;
-    context.role = words == "mark" ? Role::mark : words == "container" ? Role::container : Role::cut;
-    context.layer = attribute(element, "data-snug-layer");
-    if (context.role == Role::cut) context.group = open_group({Tie::record, own_head(words, file_.origin_of(element))});
+    const Origin origin = file_.origin_of(element);
+    const auto open_record = [&](std::string_view head) {
+      return open_group({Tie::record, scaled_head(own_head(head, origin), page_.scale)});
+    };
+    const std::string_view copy = attribute(element, "data-snug-copy");
+    context.own_word = words;
+    if (copy.empty()) {
+      // In a picture of polygons, a group holds all of one record.
+      context.layer = attribute(element, "data-snug-layer");
+      if (words != "mark" && words != "container") context.group = open_record(words);
+      return;
+    }
+    if (const std::string_view head = attribute(element, "data-snug-head"); !head.empty())
+      own_copies_[copy] = open_record(head);
+    if (const auto known = own_copies_.find(copy); known != own_copies_.end()) context.group = known->second;
   }
 
   // `use` is the element that refers to this one, if any. It may set the size.
@@ -168,20 +217,21 @@ class Walker : pugi::xml_tree_walker {
     }
     context.map = context.map * Affine::moving(at(use, [&] { return context.viewport.point(use, "x", "y"); }));
     if (drawing_.groups[context.group].tie == Tie::loose)
-      context.group = open_group({Tie::instance, {Kind::part, name_of(target)}});
+      context.group = open_group({Tie::instance, {Kind::part, name_of(target)}, 0, keep_groups_});
     add_element(target, context, use);
   }
 
   void add_element(pugi::xml_node element, Context context, pugi::xml_node use) {
     const std::string tag = lower(local_name(element));
     kNestingLimit.check(++context.depth, file_.origin_of(element));
-    context.style = sheet_.style_of(element, context.style);
+    context.style = at(element, [&] { return sheet_.style_of(element, context.style); });
     const Style& style = context.style;
     const std::string_view own_class = attribute(element, "class");
-    if (style.is(Property::display, "none") || style.is_zero(Property::opacity) || own_class == "snug-note") return;
+    if (style.is_gone() || own_class == "snug-note") return;
+    context.font_size = font_size_of(style, context.font_size, context.viewport);
     // Snug moves parts apart only so that each can be seen.
     if (own_class != "snug-apart")
-      context.map = context.map * at(element, [&] { return parse_transform(style[Property::transform]); });
+      context.map = context.map * at(element, [&] { return transform_of(element, style, context.viewport, sheet_); });
     for (const Property property : {Property::clip_path, Property::mask}) {
       if (starts_with_word(style[property], "url")) ++drawing_.ignored["clip or mask"];
     }
@@ -194,67 +244,91 @@ class Walker : pugi::xml_tree_walker {
       return add_children(element, context);
     }
     if (tag == "g" || tag == "a" || tag == "switch") return add_children(element, context);
-    if (tag == "text" || tag == "image" || tag == "flowroot") ++drawing_.ignored[tag];
-    if (style.is(Property::visibility, "hidden") || style.is(Property::visibility, "collapse")) return;
-    if (auto strokes = at(element, [&] { return strokes_of(element, context.viewport); })) {
-      add_shape(element, std::move(*strokes), context);
-    }
+    if (tag == "text") return add_text(element, context);
+    if (tag == "image" || tag == "flowroot") ++drawing_.ignored[tag];
+    if (style.is_invisible()) return;
+    std::vector<Curve> curves = at(element, [&] { return curves_of(element, context.viewport); });
+    if (!curves.empty()) add_shape(element, std::move(curves), context);
   }
 
-  bool is_backdrop(const Stroke& stroke, const Style& style) const {
-    const auto is_white = [&](const char* word) { return style.is(Property::fill, word); };
-    if (page_.box.empty() || style.has_stroke() || !drawing_.strokes.empty() || backdrop_ ||
-        stroke.path.nodes.size() > 5 ||
-        std::ranges::none_of(std::array{"white", "#fff", "#ffffff", "rgb(255,255,255)", "rgb(100%,100%,100%)"},
-                             is_white)) {
+  bool is_backdrop(const Curve& curve, const Look& look) const {
+    if (page_.box.empty() || look.has_line() || look.fill != "#ffffff" || has_painted_ || backdrop_ ||
+        curve.points.size() > 5)
       return false;
-    }
     Box box;
-    for (const PathNode& node : stroke.path.nodes) box.add(node.at);
+    for (const Point point : curve.points) box.add(point);
     const Point page = page_.map(page_.box.high) - page_.map(page_.box.low);
     return box.width() >= 0.99 * std::abs(page.x) && box.height() >= 0.99 * std::abs(page.y);
   }
 
-  void add_shape(pugi::xml_node element, std::vector<Stroke> strokes, const Context& context) {
-    const Style& style = context.style;
-    const bool is_filled = style.has_fill() && !same_word(local_name(element), "line");
-    const bool is_dashed = style.has_stroke() && !is_filled && !style[Property::stroke_dasharray].empty() &&
-                           !style.is(Property::stroke_dasharray, "none") && !style.is_zero(Property::stroke_dasharray);
-    const std::string colour = lower(style[style.has_stroke() ? Property::stroke : Property::fill].substr(0, 100));
-    // Laser cutters tell lines apart by colour, so that is the layer where there is no other.
-    const bool is_plain =
-        context.role || !style.has_stroke() || colour == "black" || colour == "#000" || colour == "#000000";
-    Pen pen{printable(context.layer.empty() && !is_plain ? colour : context.layer.substr(0, 1000)), colour,
-            context.role};
-    if (!context.role && is_dashed) pen.role = Role::mark;
+  Pen pen_for(pugi::xml_node element, const Style& style, const Context& context) const {
+    Pen pen{style.look(context.viewport)};
+    Look& look = pen.look;
+    if (same_word(local_name(element), "line")) look.fill.clear();
+    if (!look.has_line() && look.fill.empty()) look = {};
+    look.layer = printable(context.layer.substr(0, 1000));
+    at(element, [&] {
+      look.scale(context.map.stretch());
+      // Each turned copy would have a pen of its own, for the last digits of its width.
+      if (context.map.x_axis.y != 0) look.width = parse_number(brief(look.width, 9));
+      if (!context.own_word.empty()) take_own_look(element, look);
+    });
+    if (!look.dashes.empty() && look.fill.empty()) pen.purpose = Purpose::mark;
+    if (!context.own_word.empty()) pen.take_own_word(context.own_word);
+    if (pen.is_plain) look = {look.layer};
+    return pen;
+  }
+
+  void add_text(pugi::xml_node element, const Context& context) {
+    auto lines =
+        at(element, [&] { return lines_of_text(element, context.style, context.font_size, context.viewport, sheet_); });
+    if (!lines) ++drawing_.ignored["text on a path"];
+    for (auto& [stroke, style] : std::move(lines).value_or(std::vector<TextLine>())) {
+      if (!style.has_fill() && !style.has_stroke()) continue;
+      stroke.curve.transform(context.map);
+      stroke.pen = drawing_.pen_index(pen_for(element, style, context));
+      stroke.group = context.group;
+      stroke.line = file_.line_of(element);
+      drawing_.add(std::move(stroke));
+    }
+  }
+
+  void add_shape(pugi::xml_node element, std::vector<Curve> curves, const Context& context) {
+    const Pen pen = pen_for(element, context.style, context);
+    const Look& look = pen.look;
     const size_t pen_index = drawing_.pen_index(pen);
     const size_t line = file_.line_of(element);
     ++element_count_;
     if (std::string name = name_of(element); !name.empty()) drawing_.element_names[element_count_] = std::move(name);
-    const Paint paint = !is_filled || context.role                 ? Paint::none
-                        : style.is(Property::fill_rule, "evenodd") ? Paint::even_odd
-                                                                   : Paint::nonzero;
-    for (Stroke& stroke : strokes) {
-      stroke.path.transform(context.map);
+    const Paint paint = look.fill.empty() ? Paint::none : look.is_even_odd ? Paint::even_odd : Paint::nonzero;
+    const bool is_painted = context.style.has_fill() || context.style.has_stroke();
+    for (Curve& curve : curves) {
       // Painting closes an outline, but a line that is drawn shows where it is open.
-      const bool closed = stroke.closed || (is_filled && !style.has_stroke() && stroke.path.nodes.size() > 2);
-      stroke = {std::move(stroke.path), closed, paint, pen_index, context.group, element_count_, line};
-      if (strokes.size() == 1 && is_backdrop(stroke, style)) {
+      if (curve.has_steps() && !look.has_line() && curve.points.size() > 2) curve.closed = true;
+      curve.transform(context.map);
+      settle_form(curve);
+      const bool is_behind = curves.size() == 1 && is_backdrop(curve, look);
+      Stroke stroke{std::move(curve), {}, pen_index, context.group, element_count_, line, paint};
+      if (is_behind) {
         backdrop_ = std::move(stroke);
       } else {
-        (style.has_fill() || style.has_stroke() ? drawing_ : unpainted_).add(std::move(stroke));
+        has_painted_ = has_painted_ || is_painted;
+        (is_painted ? drawing_ : unpainted_).add(std::move(stroke));
       }
     }
   }
 
   const XmlFile& file_;
   const Page& page_;
+  bool keep_groups_;
+  bool has_painted_ = false;
   drawing::Drawing drawing_;
   drawing::Drawing unpainted_;
   std::optional<Stroke> backdrop_;
   StyleSheet sheet_;
   std::unordered_map<std::string_view, pugi::xml_node> by_id_;
   std::map<pugi::xml_node, Extent> extents_;
+  std::map<std::string_view, size_t> own_copies_;  // Their groups.
   size_t element_count_ = 0;
 };
 
@@ -268,7 +342,7 @@ void read_svg(std::string bytes, Import& import) {
     file->origin_of(root).fail("the root is " + in_quotes(root.name()) + ", not svg");
   const Page page = file->origin_of(root).blame([&] { return page_of(root, head, import); });
   add_own_records(attribute(root, "data-snug"), page.scale, import);
-  drawing::Drawing strokes = Walker(*file, page, import.origin).walk();
+  drawing::Drawing strokes = Walker(*file, page, import).walk();
   file.reset();
   assemble(std::move(strokes), 1, import);
 }

@@ -5,8 +5,7 @@
 namespace snug::svg {
 namespace {
 
-using drawing::Stroke;
-using Strokes = std::vector<Stroke>;
+using Curves = std::vector<Curve>;
 
 // A radius that is missing is the same as the other.
 Point radii_of(pugi::xml_node element, const Viewport& viewport) {
@@ -15,15 +14,13 @@ Point radii_of(pugi::xml_node element, const Viewport& viewport) {
   return {x.value_or(y.value_or(0)), y.value_or(x.value_or(0))};
 }
 
-Strokes ellipse(Point centre, Point radii) {
+Curves ellipse(CurveForm form, Point centre, Point radii) {
   if (radii.x < 0 || radii.y < 0) throw InputError("a radius must not be negative");
   if (radii.x == 0 || radii.y == 0) return {};
-  Stroke stroke{{}, true};
-  stroke.path.arc({{radii.x, 0}, {0, radii.y}, centre}, 0, 360);
-  return {stroke};
+  return {Curve::framed(form, {{radii.x, 0}, {0, radii.y}, centre})};
 }
 
-Strokes rectangle(pugi::xml_node element, const Viewport& viewport) {
+Curves rectangle(pugi::xml_node element, const Viewport& viewport) {
   const Point low = viewport.point(element, "x", "y");
   const Point size = viewport.point(element, "width", "height");
   if (size.x < 0 || size.y < 0) throw InputError("a rectangle's width and height must not be negative");
@@ -32,27 +29,27 @@ Strokes rectangle(pugi::xml_node element, const Viewport& viewport) {
   const Point radii{std::min(asked.x, size.x / 2), std::min(asked.y, size.y / 2)};
   const Point high = low + size;
   const std::array<Point, 4> corners = {low, {high.x, low.y}, high, {low.x, high.y}};
-  Stroke stroke{{}, true};
+  Curve path{.closed = true};
   for (size_t i = 0; i < 4; ++i) {
     if (radii.x <= 0 || radii.y <= 0) {
-      stroke.path.line_to(corners[i]);
+      path.line_to(corners[i]);
       continue;
     }
     const Point inward{i == 0 || i == 3 ? radii.x : -radii.x, i < 2 ? radii.y : -radii.y};
     const Affine frame{{radii.x, 0}, {0, radii.y}, corners[i] + inward};
     const double start = 180 + 90 * double(i);
-    stroke.path.line_to(frame(direction(start)));
-    stroke.path.arc(frame, start, 90);
+    if (i == 0 || path.points.back() != frame(direction(start))) path.line_to(frame(direction(start)));
+    path.arc_to(frame, start, 90, frame(direction(start + 90)));
   }
-  return {stroke};
+  return {path};
 }
 
-Strokes polyline(pugi::xml_node element, bool closed) {
+Curves polyline(pugi::xml_node element, bool closed) {
   const std::vector<double> values = parse_numbers(attribute(element, "points"));
   if (values.size() % 2 != 0) throw InputError("the points have an odd number of coordinates");
-  Stroke stroke{{}, closed};
-  for (size_t i = 0; i < values.size(); i += 2) stroke.path.line_to({values[i], values[i + 1]});
-  return values.size() < 4 ? Strokes() : Strokes{std::move(stroke)};
+  Curve path{.closed = closed};
+  for (size_t i = 0; i < values.size(); i += 2) path.line_to({values[i], values[i + 1]});
+  return values.size() < 4 ? Curves() : Curves{std::move(path)};
 }
 
 }  // namespace
@@ -71,15 +68,18 @@ std::optional<Box> view_box(pugi::xml_node element) {
   return Box{{v[0], v[1]}, {v[0] + v[2], v[1] + v[3]}};
 }
 
-std::optional<Strokes> strokes_of(pugi::xml_node element, const Viewport& viewport) {
+Curves curves_of(pugi::xml_node element, const Viewport& viewport) {
   const std::string tag = lower(local_name(element));
   if (tag == "path") return parse_path_data(attribute(element, "d"));
   if (tag == "rect") return rectangle(element, viewport);
   if (tag == "polygon" || tag == "polyline") return polyline(element, tag == "polygon");
-  if (tag == "ellipse") return ellipse(viewport.point(element, "cx", "cy"), radii_of(element, viewport));
-  if (tag == "circle") return ellipse(viewport.point(element, "cx", "cy"), viewport.point(element, "r", "r"));
-  if (tag == "line") return Strokes{{{{{viewport.point(element, "x1", "y1")}, {viewport.point(element, "x2", "y2")}}}}};
-  return std::nullopt;
+  if (tag == "ellipse")
+    return ellipse(CurveForm::ellipse, viewport.point(element, "cx", "cy"), radii_of(element, viewport));
+  if (tag == "circle")
+    return ellipse(CurveForm::arc, viewport.point(element, "cx", "cy"), viewport.point(element, "r", "r"));
+  if (tag == "line")
+    return {{CurveForm::line, {viewport.point(element, "x1", "y1"), viewport.point(element, "x2", "y2")}}};
+  return {};
 }
 
 }  // namespace snug::svg

@@ -23,7 +23,7 @@ struct Viewport {
 
 std::optional<Box> view_box(pugi::xml_node element);
 
-// In the element's own coordinates. Nothing if it is no shape.
-std::optional<std::vector<drawing::Stroke>> strokes_of(pugi::xml_node element, const Viewport& viewport);
+// In the element's own coordinates. None if it is no shape.
+std::vector<Curve> curves_of(pugi::xml_node element, const Viewport& viewport);
 
 }  // namespace snug::svg

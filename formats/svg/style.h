@@ -1,12 +1,15 @@
-// The few CSS properties that decide what an SVG element draws: from attributes, style sheets and style attributes.
+// The CSS properties that decide what an SVG element draws: from attributes, style sheets and style attributes.
 #pragma once
 
 #include <array>
+#include <deque>
 #include <map>
 #include <string>
 #include <vector>
 
-#include "formats/bytes/xml.h"
+#include "formats/document/entity.h"
+#include "formats/svg/selector.h"
+#include "formats/svg/shapes.h"
 
 namespace snug::svg {
 
@@ -15,16 +18,26 @@ enum class Property {
   display,
   opacity,
   transform,
+  transform_origin,
+  transform_box,
   clip_path,
   mask,
+  font,
+  font_size,
   fill,
   fill_opacity,
   fill_rule,
   stroke,
   stroke_opacity,
+  stroke_width,
   stroke_dasharray,
+  color,
+  font_family,
+  text_anchor,
   visibility
 };
+
+inline constexpr size_t kPropertyCount = size_t(Property::visibility) + 1;
 
 class Style {
  public:
@@ -32,30 +45,50 @@ class Style {
   std::string_view operator[](Property property) const { return values_[size_t(property)]; }
   bool is(Property property, std::string_view word) const;
   bool is_zero(Property property) const;
+  bool is_gone() const { return is(Property::display, "none") || is_zero(Property::opacity); }
+  bool is_invisible() const { return is(Property::visibility, "hidden") || is(Property::visibility, "collapse"); }
   bool has_fill() const;
   bool has_stroke() const;
+  // Without a layer, and in user units. A gradient or pattern is grey.
+  Look look(const Viewport& viewport) const;
 
  private:
   friend class StyleSheet;
-  std::array<std::string_view, size_t(Property::visibility) + 1> values_ = {};
+  std::string colour_of(Property property) const;
+
+  std::array<std::string_view, kPropertyCount> values_ = {};
 };
 
-// Knows selectors of one tag, class or id, or a tag with a class or id. Other rules are left out.
 class StyleSheet {
  public:
   void add(std::string_view css);
   // Valid for as long as the sheet and the XML file are.
-  Style style_of(pugi::xml_node element, const Style& parent) const;
+  Style style_of(pugi::xml_node element, const Style& parent);
+  // How many rules that would matter have a selector or a condition that is not known.
+  size_t unknown_count() const { return unknown_count_; }
 
  private:
   struct Declaration {
-    size_t order = 0;  // 0 if it is not set.
-    std::string value;
+    size_t property;
+    std::string_view value;
+    bool is_important;
   };
-  using Rule = std::array<Declaration, size_t(Property::visibility) + 1>;
+  struct Rule {
+    Selector selector;
+    size_t block;
+  };
 
-  std::map<std::string, Rule, std::less<>> rules_;  // By selector.
-  size_t count_ = 0;
+  static std::vector<Declaration> declarations_in(std::string_view text);
+  void add_rules(std::string_view css, bool is_nested);
+  void add_rule(std::string_view selectors, std::string_view body);
+  // The weakest first.
+  std::vector<size_t> blocks_for(pugi::xml_node element);
+
+  std::deque<std::string> texts_;
+  std::vector<std::vector<Declaration>> blocks_;
+  std::map<std::string, std::vector<Rule>, std::less<>> rules_;  // By the selector's key.
+  size_t unknown_count_ = 0;
+  drawing::Effort effort_{kMatchLimit};
 };
 
 }  // namespace snug::svg

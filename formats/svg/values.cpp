@@ -6,9 +6,6 @@
 namespace snug::svg {
 namespace {
 
-using drawing::Path;
-using drawing::Stroke;
-
 void skip_separators(std::string_view& text) {
   take_while(text, [](char c) { return is_space(c) || c == ','; });
 }
@@ -24,8 +21,8 @@ double take_value(std::string_view& text) {
 }
 
 // Section F.6.5: from the ends of an elliptic arc to its centre and angles.
-void add_arc(Path& path, Point radii, double tilt, bool is_large, bool is_positive, Point to) {
-  const Point from = path.end();
+void add_arc(Curve& path, Point radii, double tilt, bool is_large, bool is_positive, Point to) {
+  const Point from = path.points.back();
   if (from == to) return;
   if (radii.x == 0 || radii.y == 0) return path.line_to(to);
   const Point turned = unrotated(0.5 * (from - to), direction(tilt));
@@ -39,15 +36,14 @@ void add_arc(Path& path, Point radii, double tilt, bool is_large, bool is_positi
   const double small = 2 * degrees(std::atan2(length(half), apart));
   const Affine frame = Affine::moving(0.5 * (from + to)) * Affine::turning(tilt) *
                        Affine::scaling(growth * std::abs(radii.x), growth * std::abs(radii.y)) * Affine::moving(centre);
-  path.arc(frame, angle_of(half - centre), (is_positive ? 1 : -1) * (is_large ? 360 - small : small));
-  path.nodes.back().at = to;
+  path.arc_to(frame, angle_of(half - centre), (is_positive ? 1 : -1) * (is_large ? 360 - small : small), to);
 }
 
 class PathReader {
  public:
   explicit PathReader(std::string_view text) : rest_(text) {}
 
-  std::vector<Stroke> read() {
+  std::vector<Curve> read() {
     char command = 0;
     for (skip_separators(rest_); !rest_.empty(); skip_separators(rest_)) {
       if (is_letter(rest_[0])) {
@@ -58,13 +54,13 @@ class PathReader {
       } else if (lower(command) == 'm') {
         command = command == 'm' ? 'l' : 'L';
       }
-      if (strokes_.empty() && lower(command) != 'm') throw InputError("path data must open with M");
+      if (paths_.empty() && lower(command) != 'm') throw InputError("path data must open with M");
       base_ = command == lower(command) ? at_ : Point{};
       read_command(lower(command));
       last_command_ = lower(command);
     }
-    std::erase_if(strokes_, [](const Stroke& stroke) { return stroke.path.nodes.size() < 2; });
-    return std::move(strokes_);
+    std::erase_if(paths_, [](const Curve& path) { return path.steps.empty(); });
+    return std::move(paths_);
   }
 
  private:
@@ -80,22 +76,26 @@ class PathReader {
   }
 
   void start_subpath(Point start) {
-    strokes_.push_back({{{{start}}}});
-    kElementLimit.check(strokes_.size());
+    paths_.push_back({CurveForm::path, {start}});
+    kElementLimit.check(paths_.size());
   }
 
   void read_command(char command) {
     if (command == 'm') return start_subpath(at_ = take_point());
-    if (strokes_.back().closed) start_subpath(at_);
-    Path& path = strokes_.back().path;
-    const size_t known = path.nodes.size();
+    if (paths_.back().closed) start_subpath(at_);
+    Curve& path = paths_.back();
+    const size_t known = path.points.size();
     const auto reflected = [&](std::string_view after) {
       return after.find(last_command_) != after.npos ? 2 * at_ - control_ : at_;
     };
-    if (command == 'c' || command == 'q') path.control(control_ = take_point());
-    if (command == 's' || command == 't') path.control(control_ = reflected(command == 's' ? "cs" : "qt"));
-    if (command == 'c' || command == 's') path.control(control_ = take_point());
-    if (std::string_view("lcsqt").find(command) != std::string_view::npos) {
+    if (command == 'c' || command == 's') {
+      const Point first = command == 'c' ? take_point() : reflected("cs");
+      control_ = take_point();
+      path.step(kCubicStep, {first, control_, take_point()});
+    } else if (command == 'q' || command == 't') {
+      control_ = command == 'q' ? take_point() : reflected("qt");
+      path.step(kQuadraticStep, {control_, take_point()});
+    } else if (command == 'l') {
       path.line_to(take_point());
     } else if (command == 'h' || command == 'v') {
       path.line_to(command == 'h' ? Point{base_.x + take_value(rest_), at_.y}
@@ -107,16 +107,16 @@ class PathReader {
       const bool is_positive = take_flag();
       add_arc(path, radii, tilt, is_large, is_positive, take_point());
     } else if (command == 'z') {
-      strokes_.back().closed = true;
+      paths_.back().closed = true;
     } else {
       throw InputError("unknown path command " + in_quotes({&command, 1}));
     }
-    at_ = command == 'z' ? path.nodes[0].at : path.end();
-    kPointLimit.check(node_count_ += path.nodes.size() - known);
+    at_ = command == 'z' ? path.points[0] : path.points.back();
+    kPointLimit.check(node_count_ += path.points.size() - known);
   }
 
   std::string_view rest_;
-  std::vector<Stroke> strokes_;
+  std::vector<Curve> paths_;
   Point at_;
   Point base_;     // What the command's coordinates count from.
   Point control_;  // The last control point, which S and T reflect.
@@ -160,8 +160,8 @@ Affine transform_named(const std::string& name, const std::vector<double>& v) {
 
 }  // namespace
 
-std::vector<Stroke> parse_path_data(std::string_view text) {
-  return same_word(text, "none") ? std::vector<Stroke>() : PathReader(text).read();
+std::vector<Curve> parse_path_data(std::string_view text) {
+  return same_word(text, "none") ? std::vector<Curve>() : PathReader(text).read();
 }
 
 std::vector<double> parse_numbers(std::string_view text) {

@@ -10,8 +10,8 @@
 
 namespace snug::svg {
 
-// One stroke for each subpath.
-std::vector<drawing::Stroke> parse_path_data(std::string_view text);
+// One curve for each subpath.
+std::vector<Curve> parse_path_data(std::string_view text);
 // Numbers with blanks or commas between.
 std::vector<double> parse_numbers(std::string_view text);
 Affine parse_transform(std::string_view text);

@@ -33,22 +33,29 @@ std::string size_attributes(const Box& page, const std::optional<Unit>& unit) {
 
 }  // namespace
 
-std::string to_svg(std::span<const Document> documents, const ExportOptions& options) {
+std::string to_svg(std::span<const Document> documents, const ExportOptions& options, std::vector<std::string>& notes) {
   std::vector<Canvas> pictures;
   std::string own_records;
   double largest = 0;
+  std::optional<Box> sheet;
   for (const Document& document : documents) {
-    const std::vector<SheetLayout> sheets = options.bare ? std::vector<SheetLayout>() : sheets_of(document);
+    std::vector<SheetLayout> sheets = sheets_of(document);
+    if (options.bare && sheets.size() > 1)
+      notes.emplace_back("the sheets lie one above the other; --files 'cut-{}.svg' writes a file for each");
+    if (options.bare || (sheets.size() == 1 && document.find(Kind::entity))) sheets.clear();
     const Plan plan = sheets.empty() ? plan_of(document) : Plan{Region{}};
     if (documents.size() == 1) own_records = undrawn_records_of(document, plan);
-    pictures.push_back(sheets.empty() ? draw_document(document, plan, options)
-                                      : draw_sheets(document, sheets, options));
+    if (documents.size() == 1 && plan.container && is_cut_file(plan, options)) sheet = bounds(*plan.container);
+    pictures.push_back(sheets.empty() ? draw_document(document, plan, options, sheet.has_value(), notes)
+                                      : draw_sheets(document, sheets, options, notes));
     largest = std::max(largest, pictures.back().box.diagonal());
   }
   const Canvas all = pictures.size() == 1 ? std::move(pictures[0]) : in_rows(pictures, {}, 0, largest / 15, "");
-  const Box page = page_around(all.box);
+  const Box page = sheet.value_or(page_around(all.box));
 
   std::string out = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<svg xmlns=\"http://www.w3.org/2000/svg\"";
+  if (all.body.find("<g inkscape:") != all.body.npos)
+    out += xml_attribute("xmlns:inkscape", "http://www.inkscape.org/namespaces/inkscape");
   out += size_attributes(page, documents.empty() ? std::nullopt : unit_of(documents[0]));
   if (!own_records.empty()) out += xml_attribute("data-snug", own_records);
   out +=

@@ -68,7 +68,7 @@ TEST(Dxf, ReadsBinary) {
 
 TEST(Dxf, ReadsGarmentPieces) {
   // In square inches: the back is unfolded to 400, and the pocket is 17, twice as drawn and once mirrored.
-  EXPECT_EQ(reading(corpus("dxf/garment.dxf"), {.units = find_unit("mm")}), "17x2o/ 17o/ 400////");
+  EXPECT_EQ(reading(corpus("dxf/garment.dxf"), {.units = find_unit("mm")}), "17x2o/ 17o/ 400///");
 }
 
 TEST(Dxf, RefusesWithTheCause) {
@@ -191,8 +191,8 @@ TEST(Export, AProblemReadsBackTheSame) {
     return lines;
   };
   std::vector<std::string> notes;
-  for (const std::string& bytes :
-       {to_dxf(document, {}), to_svg({&document, 1}, {}), to_geojson(document, {}), to_nesting_json(document, notes)}) {
+  for (const std::string& bytes : {to_dxf(document, {}, notes), to_svg({&document, 1}, {}, notes),
+                                   to_geojson(document, {}), to_nesting_json(document, notes)}) {
     EXPECT_EQ(sorted(imported(bytes)), sorted(document)) << bytes;
   }
 }
@@ -201,7 +201,8 @@ TEST(Export, ALayoutReadsBackFromJsonAndAsPlacedPartsFromDrawings) {
   const Document document = read_text(corpus("text/layout.snug"))[0];
   std::vector<std::string> notes;
   EXPECT_EQ(to_text(imported(to_nesting_json(document, notes))), to_text(document));
-  for (const std::string& bytes : {to_dxf(document, {}), to_svg({&document, 1}, {}), to_geojson(document, {})}) {
+  for (const std::string& bytes :
+       {to_dxf(document, {}, notes), to_svg({&document, 1}, {}, notes), to_geojson(document, {})}) {
     EXPECT_EQ(reading(bytes), "8 438o// 438o//");
     EXPECT_EQ(area(imported(bytes).find(Kind::container)->region), 32 * 40);
   }

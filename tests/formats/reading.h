@@ -69,15 +69,15 @@ inline std::string svg(const std::string& body) {
 inline std::string reading(const std::string& bytes, const ImportOptions& options = {}) {
   try {
     const Document document = imported(bytes, options);
-    std::vector<Part> parts = to_parts(document);
-    std::ranges::stable_sort(parts, {}, [](const Part& part) { return area(part.shape); });
+    std::vector<const Record*> parts = document.all(Kind::part);
+    std::ranges::stable_sort(parts, {}, [](const Record* part) { return area(part->region); });
     std::string out;
-    for (const Part& part : parts) {
-      out += (out.empty() ? "" : " ") + brief(std::round(area(part.shape))) +
-             (part.count > 1 ? "x" + std::to_string(part.count) : "");
-      for (const Ring& ring : part.shape.rings) out += area(ring) < 0 ? "o" : "";
+    for (const Record* part : parts) {
+      out += (out.empty() ? "" : " ") + brief(std::round(area(part->region))) +
+             (part->text("count", "1") != "1" ? "x" + part->text("count") : "");
+      for (const Ring& ring : part->region.rings) out += area(ring) < 0 ? "o" : "";
       for (const Record* mark : document.all(Kind::mark))
-        out.append(mark->name == part.name ? mark->lines.size() : 0, '/');
+        out.append(mark->name == part->name ? mark->lines.size() : 0, '/');
     }
     return out;
   } catch (const InputError& error) {

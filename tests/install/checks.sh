@@ -25,5 +25,7 @@ builds_a_consumer() {
   out_has '^after: 2 copies, valid$'
   near "$(key result value)" 4 0.002
   out_has '^refused: amendment:1: parts: must not be negative'
+  out_has '^note: not read: 1 image$'
+  out_has '^note: .*none of these from polygons: drawn curves'
   rm -rf consumer
 }

@@ -7,7 +7,7 @@ cp "$root"/tests/corpus/*/* .
 printf '0 0\n220 0\n220 90\n120 130\n0 130\n' | run 0 polyconv --as container --units mm
 mv out offcut.snug
 run 0 polyconv bracket.dxf lid.svg
-err_has '^polyconv: bracket.dxf: 1 part, 6 holes, 3 marks, 100 x 40 mm; read as mm \(.INSUNITS\)'
+err_has '^polyconv: bracket.dxf: 1 part, 6 holes, 3 marks, 110.0. x 40 mm; read as mm \(.INSUNITS\)'
 mv out parts.snug
 run 0 contain --into offcut.snug --gap 2 --border 5 --threads 1 parts.snug
 mv out layout.snug
@@ -17,8 +17,8 @@ run 0 polyconv cut.dxf
 err_has '4 parts, 10 holes, 5 marks, a container'
 out_has '^mark bracket layer=ETCH'
 out_has '^gap parts=2 border=5'
-# Read back as parts that lie where they are, the cut file is a valid layout still.
-{ grep -v ^end out && sed -n 's/^part \([^ ]*\).*/place \1 x=0 y=0/p' out && echo end; } >again.snug
+# Read back as parts that lie where they are, the cut file is a valid layout still, with its curves flattened anew.
+{ grep -v -e ^end -e ^gap out && echo 'gap parts=1.95 border=4.97' && sed -n 's/^part \([^ ]*\).*/place \1 x=0 y=0/p' out && echo end; } >again.snug
 run 0 polycheck again.snug
 run 0 polyconv --as shape layout.snug
 same "$(awk '$1 == "shape" { print $2 }' out | xargs)" 'container bracket lid clip leaf'
@@ -48,7 +48,7 @@ out_has '^part plain POLYGON \(\(0 0, 26.6[67]'
 refuses 'the units disagree' contain --into offcut.snug inch.snug
 run 0 polyconv --skip etch bracket.dxf
 err_has '6 holes, 1 mark,'
-refuses "no layer matches 'cut'; the layers are '0', 'ETCH'" polyconv --layers cut bracket.dxf
+refuses "no layer matches 'cut'; the layers are '#0000ff', '0', 'ETCH'" polyconv --layers cut bracket.dxf
 refuses 'bracket.dxf:[0-9]+: .*does not close: an opening of 0.001 mm' polyconv --join 0.0001 bracket.dxf
 printf 'LINESTRING (0 0, 4 0, 4 3)\nLINESTRING (0 0, 4 3)\n' | run 0 polyconv --as part
 out_has '^part part POLYGON'

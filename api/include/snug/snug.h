@@ -65,6 +65,9 @@ class Job {
   // One document of the text format, or any drawing that polyconv reads. `name` is for messages and parts' names.
   static Job read(std::string_view bytes, const std::string& name = "input");
 
+  // What reading the file skipped, repaired or guessed. Whoever cuts the parts should see these.
+  std::vector<std::string> notes() const;
+
   // Adds records of the text format. A container, gap or tolerance replaces the one before. The old result goes.
   void amend(std::string_view records);
   // Puts the answer into the job too. Placements that the job has already are the starting layout.
@@ -77,6 +80,8 @@ class Job {
   std::optional<std::string> fault() const;
   // As "snug", "svg", "dxf", "json", "geojson" or "wkt".
   std::string write(std::string_view format = "snug") const;
+  // The same, and appends to `notes` what the format cannot hold.
+  std::string write(std::string_view format, std::vector<std::string>& notes) const;
 
  private:
   struct Content;

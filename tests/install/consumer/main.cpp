@@ -13,5 +13,10 @@ int main() {
   } catch (const snug::Error& error) {
     std::cout << "refused: " << error.what() << "\n";
   }
+  snug::Job drawn = snug::Job::read("<svg><rect width='90' height='90'/><image/></svg>");
+  drawn.amend("container strip width=50");
+  std::vector<std::string> notes = drawn.notes();
+  drawn.write("wkt", notes);
+  for (const std::string& note : notes) std::cout << "note: " << note << "\n";
   return answer.status == snug::Answer::Status::optimal ? 0 : 1;
 }
