@@ -112,6 +112,5 @@ std::string Job::write(std::string_view format, std::vector<std::string>& notes)
   notes.insert(notes.end(), out.notes.begin(), out.notes.end());
   return std::move(out.bytes);
 }
-}
 
 }  // namespace snug
