@@ -17,7 +17,7 @@ foreach(room geometry lp model compact nest prove search formats)
   set_target_properties(${room}_test PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
   target_compile_options(${room}_test PRIVATE -O1)
   target_include_directories(${room}_test PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
-  target_link_libraries(${room}_test PRIVATE snug_${room} snug_search $<TARGET_NAME_IF_EXISTS:test_support> GTest::gmock_main)
+  target_link_libraries(${room}_test PRIVATE snug_${room} $<$<NOT:$<STREQUAL:${room},formats>>:snug_search> $<TARGET_NAME_IF_EXISTS:test_support> GTest::gmock_main)
   add_test(NAME ${room} COMMAND ${room}_test --gtest_brief=1)
 endforeach()
 

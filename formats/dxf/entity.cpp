@@ -198,8 +198,9 @@ std::optional<Group> ItemReader::next_group() {
     entity_.origin.at(line_).fail("expected a DXF group code, but found " + in_quotes(code));
   }
   const std::string_view value = take_line();
-  // Extended data and paragraphs are cut into lines anywhere, so their blanks count.
-  const bool has_blanks = group.code == 1000 || ((group.code == 1 || group.code == 3) && entity_.is("MTEXT"));
+  // The blanks of a text count, and extended data is cut into lines anywhere.
+  const bool has_blanks =
+      group.code == 1000 || ((group.code == 1 || group.code == 3) && (entity_.is("MTEXT") || entity_.is("TEXT")));
   group.text = has_blanks ? value.substr(0, value.find('\r')) : trimmed(value);
   group.line = line_;
   return group;

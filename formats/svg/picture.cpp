@@ -49,6 +49,10 @@ bool has_entities(const Plan& plan) {
   return std::ranges::any_of(plan.figures, [](const Figure& figure) { return !figure.entities.empty(); });
 }
 
+bool has_closed_holes(const Figure& figure) {
+  return figure.record.yes("fill") || figure.record.find("fill-up-to") != nullptr;
+}
+
 void add_label(Canvas& canvas, const Record& record, const Pens& pens) {
   if (record.name.empty() || record.region.rings.empty() || record.region.outside) return;
   const std::string text =
@@ -78,8 +82,7 @@ Canvas draw_backing(const Figure& figure, const Pens& pens) {
   const Record& record = figure.record;
   const std::string paint = xml_attribute("fill", fill_colour(figure.kind));
   Canvas inner;
-  if (record.yes("fill") || record.find("fill-up-to"))
-    inner.add_region(room_taken(record), paint + " fill-opacity=\"0.4\"");
+  if (has_closed_holes(figure)) inner.add_region(room_taken(record), paint + " fill-opacity=\"0.4\"");
   inner.add(draw_region(record.region, paint, pens), {}, "");
   add_label(inner, record, pens);
   Canvas canvas;
@@ -105,7 +108,7 @@ std::vector<Canvas> draw_cuts(const Plan& plan, const std::vector<drawing::Cut>&
 }
 
 // What was made of each layer and colour.
-Canvas draw_legend(const std::vector<drawing::Cut>& cuts, const Pens& pens) {
+Canvas draw_legend(const Plan& plan, const std::vector<drawing::Cut>& cuts, const Pens& pens) {
   constexpr size_t kMostLines = 20;
   std::map<std::pair<std::string, std::uint32_t>, std::set<Role>> roles;
   for (const drawing::Cut& cut : cuts) {
@@ -121,6 +124,10 @@ Canvas draw_legend(const std::vector<drawing::Cut>& cuts, const Pens& pens) {
     for (const Role role : made) words += (words.empty() ? ": " : ", ") + std::string(kRoleWords.at(size_t(role)));
     legend.add_lines({{at, at + Point{pens.space, 0}}}, pens.stroke(hex_colour(look.second), 3));
     legend.add_text(at + Point{1.4 * pens.space, 0}, 0.8 * pens.text, look.first + words, false);
+  }
+  if (row > 0 && std::ranges::any_of(plan.figures, has_closed_holes)) {
+    legend.add_text({0, -1.2 * pens.text * double(row)}, 0.8 * pens.text, "nothing is placed in the shaded holes",
+                    false);
   }
   return legend;
 }
@@ -217,7 +224,7 @@ Canvas draw_document(const Document& document, const Plan& plan, const ExportOpt
   }
   if (options.bare || is_page) return canvas;
 
-  if (!plan.is_layout) add_below({draw_legend(cuts, pens)}, std::string(kNote));
+  if (!plan.is_layout) add_below({draw_legend(plan, cuts, pens)}, std::string(kNote));
   add_below(draw_hypotheses(document, pens), std::string(kNote));
   add_caption(canvas, caption_of(document, plan), (plan.sheet ? 1.8 : 1) * pens.text,
               (plan.sheet ? 0.5 : 1) * pens.space);

@@ -168,8 +168,11 @@ class Walker : pugi::xml_tree_walker {
   // Many programs put one group around the groups that the user made.
   bool wraps_all(pugi::xml_node group) const {
     const char* tag = group.name();
-    return group.parent() == file_.root() && !group.previous_sibling(tag) && !group.next_sibling(tag) &&
-           !group.child(tag).empty();
+    if (group.parent() != file_.root() || group.previous_sibling(tag) || group.next_sibling(tag)) return false;
+    return !group.find_child([](pugi::xml_node child) {
+      return child.type() == pugi::node_element &&
+             std::ranges::count(std::array{"g", "title", "desc", "defs"}, local_name(child)) == 0;
+    });
   }
 
   void enter_own(pugi::xml_node element, Context& context) {

@@ -14,6 +14,7 @@ constexpr std::array<std::string_view, kPropertyCount> kNames = {
     "stroke-width", "stroke-dasharray", "color",     "font-family",      "text-anchor",   "visibility"};
 constexpr size_t kLongestRuleValue = 256;
 constexpr size_t kMostDashes = 50;
+constexpr double kFaintFill = 0.05;
 
 size_t property_named(std::string_view name) {
   const auto is_it = [&](std::string_view other) { return name.size() == other.size() && same_word(name, other); };
@@ -27,6 +28,20 @@ std::string without_comments(std::string_view css) {
     css.remove_prefix(std::min(css.size() - 2, css.find("*/", open + 2)) + 2);
   }
   return out += css;
+}
+
+double share_in(std::string_view text) {
+  const double value = text.empty() ? 1 : take_number(text).value_or(1);
+  return text.starts_with('%') ? value / 100 : value;
+}
+
+// Of a colour such as #00000080 or rgba(0, 0, 0, 0.5), in lower case.
+double alpha_of(std::string_view colour) {
+  if (colour.starts_with('#'))
+    return (colour.size() == 9 && colour.ends_with("00")) || (colour.size() == 5 && colour.ends_with('0')) ? 0 : 1;
+  const bool has_alpha = std::ranges::count(colour, ',') == 3 || colour.find('/') != colour.npos;
+  if (!has_alpha || (!colour.starts_with("rgb") && !colour.starts_with("hsl"))) return 1;
+  return share_in(trimmed(colour.substr(colour.find_last_of(",/") + 1)));
 }
 
 // As in CSS, a value that is not valid counts as not given.
@@ -67,13 +82,17 @@ bool Style::is_zero(Property property) const {
   return !text.empty() && take_number(text) == 0.0;
 }
 
-bool Style::has_fill() const {
-  return !is(Property::fill, "none") && !is(Property::fill, "transparent") && !is_zero(Property::fill_opacity);
+double Style::opacity_of(Property paint) const {
+  const std::string colour = lower((*this)[paint]);
+  if (colour == "none" || colour == "transparent") return 0;
+  return share_in((*this)[paint == Property::fill ? Property::fill_opacity : Property::stroke_opacity]) *
+         alpha_of(colour);
 }
 
-bool Style::has_stroke() const {
-  return !is(Property::stroke, "") && !is(Property::stroke, "none") && !is_zero(Property::stroke_opacity);
-}
+// People give a line a fill that cannot be seen, so that it is easier to pick.
+bool Style::has_fill() const { return opacity_of(Property::fill) > (has_stroke() ? kFaintFill : 0); }
+
+bool Style::has_stroke() const { return !is(Property::stroke, "") && opacity_of(Property::stroke) > 0; }
 
 std::string Style::colour_of(Property property) const {
   const std::string_view text = (*this)[is(property, "currentColor") ? Property::color : property];

@@ -54,6 +54,7 @@ class Style {
 
  private:
   friend class StyleSheet;
+  double opacity_of(Property paint) const;
   std::string colour_of(Property property) const;
 
   std::array<std::string_view, kPropertyCount> values_ = {};

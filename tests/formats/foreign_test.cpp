@@ -190,19 +190,19 @@ TEST(Export, AProblemReadsBackTheSame) {
     std::ranges::sort(lines);
     return lines;
   };
-  std::vector<std::string> notes;
-  for (const std::string& bytes : {to_dxf(document, {}, notes), to_svg({&document, 1}, {}, notes),
-                                   to_geojson(document, {}), to_nesting_json(document, notes)}) {
+  std::vector<std::string> lost;
+  for (const std::string& bytes : {to_dxf(document, {}, lost), to_svg({&document, 1}, {}, lost),
+                                   to_geojson(document, {}), to_nesting_json(document, lost)}) {
     EXPECT_EQ(sorted(imported(bytes)), sorted(document)) << bytes;
   }
 }
 
 TEST(Export, ALayoutReadsBackFromJsonAndAsPlacedPartsFromDrawings) {
   const Document document = read_text(corpus("text/layout.snug"))[0];
-  std::vector<std::string> notes;
-  EXPECT_EQ(to_text(imported(to_nesting_json(document, notes))), to_text(document));
+  std::vector<std::string> lost;
+  EXPECT_EQ(to_text(imported(to_nesting_json(document, lost))), to_text(document));
   for (const std::string& bytes :
-       {to_dxf(document, {}, notes), to_svg({&document, 1}, {}, notes), to_geojson(document, {})}) {
+       {to_dxf(document, {}, lost), to_svg({&document, 1}, {}, lost), to_geojson(document, {})}) {
     EXPECT_EQ(reading(bytes), "8 438o// 438o//");
     EXPECT_EQ(area(imported(bytes).find(Kind::container)->region), 32 * 40);
   }

@@ -16,6 +16,12 @@ inline Document imported(const std::string& bytes, const ImportOptions& options 
   return import_file(bytes, detect_format(bytes), "f", options).document;
 }
 
+inline std::string notes(const std::string& bytes, const ImportOptions& options = {}) {
+  std::string all;
+  for (const std::string& note : import_file(bytes, detect_format(bytes), "f", options).notes) all += note + "\n";
+  return all;
+}
+
 inline std::string corpus(const std::string& path) {
   std::ostringstream bytes;
   bytes << std::ifstream(SNUG_CORPUS "/" + path).rdbuf();
