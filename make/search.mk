@@ -8,14 +8,18 @@ TABLE ?= $(BUILD)/search.tsv
 planted:
 	@scripts/install-packages build test
 	cmake -S . -B $(BUILD) -DSNUG_TESTS=ON
-	cmake --build $(BUILD) --parallel $(JOBS) --target planted prove_test search_test
+	cmake --build $(BUILD) --parallel $(JOBS) --target planted proof_test prove_test search_test
 	SNUG_AUDIT=1 $(BUILD)/tests/planted $(PLANTED)
 	SNUG_AUDIT=1 SNUG_PLANTED=$(PLANTED) $(BUILD)/tests/prove_test --gtest_filter='Sectors.*:Standoffs.*:CutMaker.*'
+	SNUG_PLANTED=$(PLANTED) $(BUILD)/tests/proof_test
 	SNUG_AUDIT=1 SNUG_PLANTED=$(PLANTED) $(BUILD)/tests/search_test --gtest_filter='Search.*:CutOrder.*'
 
 sabotage:
 	@scripts/install-packages build test
 	scripts/sabotage $(BUILD)/sabotage
+	cmake -S . -B $(BUILD)
+	cmake --build $(BUILD) --parallel $(JOBS) --target contain proofcheck
+	scripts/sabotage-proofs $(BUILD)
 
 races:
 	@scripts/install-packages build test

@@ -8,7 +8,7 @@ if(support)
 endif()
 
 # One program for each room.
-foreach(room geometry lp model compact nest prove search formats)
+foreach(room geometry lp model compact nest prove proof search formats)
   file(GLOB sources CONFIGURE_DEPENDS ${room}/*.cpp)
   if(NOT sources)
     continue()

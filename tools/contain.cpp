@@ -74,7 +74,6 @@ int main(int argc, char** argv) {
     return for_each_document(command.files(), [&](Document& document) {
       if (++documents > 1 && !wishes.frontier.empty()) document.origin.fail("--frontier can save only one problem");
       problem_options.amend(document);
-      if (proof && is_order(document)) document.origin.fail("--proof has no rules for stock");
       if (is_order(document)) return solve_order(document, wishes, run_options);
       return solve(document, to_sound_problem(document), wishes, run_options);
     });

@@ -4,18 +4,9 @@
 namespace snug {
 namespace {
 
-Problem read_problem(const std::string& path, const ProblemOptions& options) {
-  std::vector<Document> documents = read_documents({path});
-  if (documents.size() != 1) throw InputError(input_name(path) + ": it must hold just one problem");
-  options.amend(documents[0]);
-  if (is_order(documents[0])) documents[0].origin.fail("there are no proof rules for stock");
-  return to_problem(documents[0]);
-}
-
 std::string claim(double bound) { return bound == kInfinity ? "infeasible" : "bound=" + to_text(bound); }
 
-Exit check(const Problem& problem, std::span<const std::string> paths, bool joining) {
-  proof::Checker checker(problem, joining);
+Exit check(proof::Checker checker, const Files& paths, bool joining) {
   for (const std::string& path : paths) {
     const std::optional<proof::Failure> failure = checker.read(open_input(path));
     if (!failure) continue;
@@ -33,6 +24,20 @@ Exit check(const Problem& problem, std::span<const std::string> paths, bool join
   return bound ? Exit::yes : Exit::undecided;
 }
 
+Exit check(const Files& files, const ProblemOptions& options, bool joining) {
+  const Files proofs = files.size() > 1 ? Files(files.begin() + 1, files.end()) : Files{"-"};
+  if (std::ranges::count(proofs, "-") + (files[0] == "-" ? 1 : 0) > 1)
+    throw InputError("name the problem and then the proof: only one can come from standard input");
+  std::vector<Document> documents = read_documents({files[0]});
+  if (documents.size() != 1) throw InputError(input_name(files[0]) + ": it must hold just one problem");
+  Document& document = documents[0];
+  options.amend(document);
+  if (!is_order(document)) return check(proof::Checker(to_problem(document), joining), proofs, joining);
+  const Order order = to_order(document);
+  if (order.partial) document.origin.fail("there are no proof rules for a partial job");
+  return check(proof::Checker(order), proofs, false);
+}
+
 }  // namespace
 }  // namespace snug
 
@@ -46,11 +51,7 @@ int main(int argc, char** argv) {
   command.flag("--join", joining, "Each piece has been checked: only see whether they cover all cases together");
   const ProblemOptions options(command);
   command.example("proofcheck job.snug job.proof", "Check what contain --proof job.proof job.snug wrote");
-  command.example("zcat job.proof.gz | proofcheck job.snug -", "Check a compressed proof");
+  command.example("zcat job.proof.gz | proofcheck job.snug", "Check a compressed proof");
   command.example("proofcheck --strip 700 parts.snug 1.proof 2.proof", "Check all pieces, and join them");
-  return command.run(argc, argv, [&] {
-    const Files& files = command.files();
-    if (files.size() < 2) throw InputError("name a problem and then a proof; - is standard input");
-    return check(read_problem(files[0], options), std::span(files).subspan(1), joining);
-  });
+  return command.run(argc, argv, [&] { return check(command.files(), options, joining); });
 }

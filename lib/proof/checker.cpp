@@ -44,12 +44,8 @@ void Checker::take(std::string_view rule, Line& line) {
   if (!in_file_) {
     require(rule == "snug-proof" && line.word() == "1", "a proof starts with the line: snug-proof 1");
     in_file_ = true;
-  } else if (!question_ && rule == "end") {
-    finish_file();
   } else if (!question_) {
-    require(rule == "question", "a question or the end must come here");
-    head_ = after_size(line);
-    question_ = std::make_unique<Question>(problem_, line);
+    take_between_questions(rule, line);
   } else if (!steps_) {
     head_.append("\n").append(rule).append(" ").append(line.rest());
     require(head_.size() <= kLongestHead, "the head is longer than 32 MiB");
@@ -62,6 +58,20 @@ void Checker::take(std::string_view rule, Line& line) {
     line = Line("");
   } else {
     require(steps_->take(rule, line), "there is no such step");
+  }
+}
+
+void Checker::take_between_questions(std::string_view rule, Line& line) {
+  if (rule == "end") {
+    finish_file();
+  } else if (rack_ && rule == "sheet") {
+    problem_ = &rack_->take_sheet(line);
+  } else if (rack_ && rule == "measure") {
+    bound_ = std::max(bound_.value_or(0), rack_->take_measure(line));
+  } else {
+    require(rule == "question" && problem_ != nullptr, "this line cannot come here");
+    head_ = after_size(line);
+    question_ = std::make_unique<Question>(*problem_, line);
   }
 }
 
@@ -91,8 +101,12 @@ bool Checker::take_head(std::string_view rule, Line& line) {
 void Checker::finish_question(std::string_view rule) {
   const bool is_covered = rule != "drop" && steps_->cases().close(*question_);
   require(is_covered || rule != "proved", "the cases that were shown leave some layouts out");
-  if (is_covered) bound_ = std::max(bound_.value_or(0), question_->bound());
-  if (rule == "piece") {
+  if (rack_) {
+    if (is_covered) rack_->note_conflict();
+    problem_ = nullptr;
+  } else if (is_covered) {
+    bound_ = std::max(bound_.value_or(0), question_->bound());
+  } else if (rule == "piece") {
     piece_ = {std::move(question_), std::move(head_), std::move(steps_->cases())};
   }
   steps_.reset();

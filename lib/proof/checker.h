@@ -10,6 +10,7 @@
 
 #include <memory>
 
+#include "proof/rack.h"
 #include "proof/steps.h"
 
 namespace snug::proof {
@@ -24,7 +25,9 @@ class Checker {
  public:
   // With `steps_on_trust`, the files must each have passed a check before. Then only their cases are joined.
   explicit Checker(const Problem& problem, bool steps_on_trust = false)
-      : problem_(problem), steps_on_trust_(steps_on_trust) {}
+      : problem_(&problem), steps_on_trust_(steps_on_trust) {}
+  // The order must not be partial. Its bound is one on the cost: no batch costs less.
+  explicit Checker(const Order& order) : rack_(order) {}
 
   // Reads one file, or several laid end to end. After a failure the checker is of no more use.
   std::optional<Failure> read(Source source);
@@ -36,6 +39,7 @@ class Checker {
 
  private:
   void take(std::string_view rule, Line& line);
+  void take_between_questions(std::string_view rule, Line& line);
   bool take_head(std::string_view rule, Line& line);
   void finish_question(std::string_view rule);
   void finish_file();
@@ -47,8 +51,9 @@ class Checker {
     Cases cases;
   };
 
-  const Problem& problem_;
-  bool steps_on_trust_;
+  std::optional<Rack> rack_;
+  const Problem* problem_ = nullptr;  // For an order, only from a `sheet` line to the end of its question.
+  bool steps_on_trust_ = false;
   bool in_file_ = false;
   std::unique_ptr<Question> question_;
   std::string head_;  // The question's lines before `begin`, but for the size.

@@ -8,10 +8,9 @@
 namespace snug::proof {
 namespace {
 
-// In tolerances. A body goes through at most five approximate symmetries, which leaves a thousandth for the claim.
+// A body goes through at most five approximate symmetries, which leaves half of the margin for the claim.
 constexpr double kMarginsPerTolerance = 500;
-constexpr double kSlacksPerTolerance = 5000;
-constexpr double kMarginsOfPins = 3 * kMarginsPerTolerance;
+constexpr double kSlacksPerMargin = 10;
 constexpr size_t kHighestOrder = 360;
 constexpr size_t kMostPoints = 2'000'000;
 constexpr size_t kMostRanges = 100'000;
@@ -30,13 +29,16 @@ Region box_up_to(double length, double width) { return {{{{0, 0}, {length, 0}, {
 
 }  // namespace
 
-Question::Question(const Problem& problem, Line& line) : problem_(problem) {
-  for (const Part& part : problem.parts) {
-    const Interval tolerance = problem.tolerance_factor * box_diagonal(part.shape);
-    margin_ = std::max(margin_, (tolerance / kMarginsPerTolerance).high);
-    slack_ = std::max(slack_, (tolerance / kSlacksPerTolerance).low);
-    copies_left_.push_back(part.count);
-  }
+double margin_of(const Problem& problem) {
+  double margin = 0;
+  for (const Part& part : problem.parts)
+    margin = std::max(margin, (problem.tolerance_factor * box_diagonal(part.shape) / kMarginsPerTolerance).high);
+  return margin;
+}
+
+Question::Question(const Problem& problem, Line& line)
+    : problem_(problem), margin_(margin_of(problem)), slack_(below(margin_ / kSlacksPerMargin)) {
+  for (const Part& part : problem.parts) copies_left_.push_back(part.count);
   for (const Placement& pin : problem.pins) --copies_left_[pin.part];
   using enum ContainerKind;
   const Container& container = problem.container;
@@ -65,8 +67,6 @@ void Question::shape_rectangle() {
   aspects_ = {{below(1 / most), most}};
   container_radius_ = (root(size_) * most).high;
 }
-
-double Question::margin_of_pins() const { return kMarginsOfPins * margin_; }
 
 Vector Question::half_sides(Interval aspect) const { return 0.5 * root(size_) * Vector{aspect, 1 / aspect}; }
 
@@ -256,7 +256,8 @@ const Domain* Question::domain(Variable variable) const {
 bool Question::is_free(const Premise& premise) const {
   const Interval range = premise.range;
   if (const Domain* values = domain(premise.variable)) return range.holds({values->front().low, values->back().high});
-  return below(range.high - range.low) >= 360;
+  // At least one of the last two tests rounds nothing.
+  return range.high - range.low > 360 || (range.high - 360 == range.low && range.low + 360 == range.high);
 }
 
 std::optional<Interval> Question::unite(Variable variable, std::vector<Interval>& ranges) const {

@@ -10,6 +10,11 @@
 
 namespace snug::proof {
 
+inline constexpr double kMarginsOfPins = 1500;
+
+// A five-hundredth of the tolerance.
+double margin_of(const Problem& problem);
+
 // Ranges in rising order.
 using Domain = std::vector<Interval>;
 
@@ -58,7 +63,7 @@ class Question {
   // By how much each part is shaved, and may reach past a wall.
   double margin() const { return margin_; }
   // The same for a pinned part. Pins come from layouts, which may overlap within the tolerance.
-  double margin_of_pins() const;
+  double margin_of_pins() const { return kMarginsOfPins * margin_; }
   const Symmetry& symmetry() const { return symmetry_; }
   const std::vector<Body>& bodies() const { return bodies_; }
   const Body& first_twin(size_t body) const { return bodies_[bodies_[body].first_twin]; }

@@ -93,11 +93,20 @@ double radius_of(const Outline& outline) {
   return radius;
 }
 
-Interval box_diagonal(const Region& region) {
+Vector box_sides(const Region& region) {
   Ring points;
   for (const Ring& ring : region.rings) points.insert(points.end(), ring.begin(), ring.end());
   const Vector box = box_of(points);
-  return length(between({box.x.low, box.y.low}, {box.x.high, box.y.high}));
+  return between({box.x.low, box.y.low}, {box.x.high, box.y.high});
+}
+
+Interval perimeter_of(const Region& region) {
+  Interval sum = 0;
+  all_edges(region, [&](Point a, Point b) {
+    sum = sum + length(between(a, b));
+    return true;
+  });
+  return sum;
 }
 
 // Holes run clockwise, so they count as less.

@@ -17,7 +17,9 @@ using Outline = std::vector<std::vector<Vector>>;
 Outline outline_of(const Region& region, Point from, double scale = 1);
 // At least the distance of the farthest vertex.
 double radius_of(const Outline& outline);
-Interval box_diagonal(const Region& region);
+Vector box_sides(const Region& region);
+inline Interval box_diagonal(const Region& region) { return length(box_sides(region)); }
+Interval perimeter_of(const Region& region);
 Interval area_of(const Region& region);
 // At most the area that is left when all within `margin` of an edge is taken off.
 double shaved_area(const Region& region, double margin);

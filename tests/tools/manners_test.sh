@@ -6,6 +6,7 @@ source "$(dirname "$0")/../support/shell.sh"
 printf '%s\n' 'snug 1' 'container strip width=3' 'part a POLYGON ((-1 -1, 1 -1, 1 1, -1 1, -1 -1))' >cut.snug
 printf '%s\n' 'place a x=1 y=1 angle=0' 'end' | cat cut.snug - >layout.snug
 restrict layout.snug >hypothesis.snug
+contain --proof layout.proof layout.snug >/dev/null
 sed 's/width=3/width=-3/' layout.snug >bad.snug
 version=$(contain --version)
 
@@ -19,6 +20,7 @@ for path in "$(dirname "$(command -v contain)")"/*; do
     rangeint) command=("$name" --from 0 --to 10) ;;
     contain | compact) command=("$name" --threads 1) ;;
     contain-parallel) command=("$name" --pieces 1) ;;
+    proofcheck) command=(bash -c 'exec proofcheck "${@:--}" layout.proof' -) ;;
     *) command=("$name") ;;
   esac
 

@@ -4,7 +4,8 @@
 #include <cstdio>
 #include <memory>
 
-#include "search/written_proof.h"
+#include "prove/written/text.h"
+#include "search/cut_order.h"
 #include "tools/contain/pieces.h"
 
 namespace snug {
@@ -13,12 +14,14 @@ class ProofFile {
  public:
   explicit ProofFile(std::string path) : path_(std::move(path)) {}
 
-  // As `search`, but the result claims only what the file proves. A file takes one problem, or pieces of one.
+  // As the functions of these names, but the result claims only what the file proves.
+  // A file takes one problem, or pieces of one.
   SearchResult search(const Document& document, const Scene& scene, const SearchOptions& options,
                       const std::optional<PieceName>& piece);
+  OrderOutcome cut_order(const Document& document, const Order& order, const OrderOptions& options);
 
  private:
-  void open(const Document& document, const std::string& job);
+  written::Sink open(const Document& document, const std::string& job);
   void require_written(bool done) const;
 
   std::string path_;

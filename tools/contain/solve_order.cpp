@@ -1,7 +1,7 @@
 #include "tools/contain/solve_order.h"
 
 #include "formats/bytes/words.h"
-#include "search/cut_order.h"
+#include "tools/contain/proof.h"
 #include "tools/support/io.h"
 
 namespace snug {
@@ -111,7 +111,8 @@ Exit solve_order(Document& document, const Wishes& wishes, const RunOptions& run
       print(copy);
     };
   }
-  const OrderOutcome outcome = cut_order(order, options);
+  const OrderOutcome outcome =
+      wishes.proof != nullptr ? wishes.proof->cut_order(document, order, options) : cut_order(order, options);
   line.clear();
   summarise(document, order, outcome);
   set_result(document, order, outcome.result);

@@ -29,12 +29,8 @@ bool all_choices(const std::vector<size_t>& parts, size_t end, const std::vector
 
 }  // namespace
 
-StockProver::StockProver(const Order& order)
-    : order_(order),
-      blanks_(order.blanks()),
-      counts_(order.free_counts()),
-      area_(area_measure(order)),
-      measures_{area_} {
+StockProver::StockProver(const Order& order, Measure area)
+    : order_(order), blanks_(order.blanks()), counts_(order.free_counts()), area_(std::move(area)), measures_{area_} {
   for (size_t blank = 0; blank < blanks_.size(); ++blank) {
     if (blanks_[blank].count > 0) leading_blanks_.push_back(blank);
   }
@@ -70,6 +66,14 @@ double StockProver::least_cost(double left) const {
   double most = order_.partial || misfits_.empty() ? 0 : kInfinity;
   for (const Measure& measure : measures_) most = std::max(most, gain(measure, left).second);
   return most;
+}
+
+Measure StockProver::best_measure() const {
+  if (misfits_.empty())
+    return std::ranges::max(measures_, {}, [&](const Measure& measure) { return gain(measure, 0).second; });
+  Measure nowhere{std::vector<double>(counts_.size()), std::vector<double>(blanks_.size())};
+  nowhere.weights[misfits_[0]] = 1;
+  return nowhere;
 }
 
 void StockProver::keep_if_it_gains(Measure measure, double left) {

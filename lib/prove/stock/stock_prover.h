@@ -14,7 +14,8 @@ using Refuter = std::function<bool(size_t blank, const std::vector<size_t>& copi
 class StockProver {
  public:
   // It starts with what areas alone show.
-  explicit StockProver(const Order& order);
+  explicit StockProver(const Order& order) : StockProver(order, area_measure(order)) {}
+  StockProver(const Order& order, Measure area);
 
   // Asks about each part alone.
   void find_misfits(const Refuter& refutes);
@@ -27,6 +28,8 @@ class StockProver {
   double least_left() const;
   // No batch costs less, of those that leave out at most this worth. Infinite if there is none.
   double least_cost(double left) const;
+  // The one that shows it, if the job is not partial.
+  Measure best_measure() const;
 
  private:
   // What a measure shows: the least left, and then the least cost.

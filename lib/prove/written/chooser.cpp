@@ -14,7 +14,7 @@ constexpr double kLeastUse = 0.02;
 Chooser::Chooser(const Cast& cast, const Conditions& conditions, const NodeProgram& program)
     : cast_(cast), conditions_(conditions), program_(program) {
   const auto bulk = [&](const Actor& actor) {
-    return std::pow(std::min(1.0, actor.figure->area / cast.actors()[0].figure->area), kSizePower);
+    return std::pow(std::min(1.0, actor.figure->area / cast.actors()[0].figure->area), 0.3);
   };
   for (size_t first = 0; first < cast.movers(); ++first) {
     for (const Actor& second : cast.actors()) {
@@ -27,8 +27,8 @@ Chooser::Chooser(const Cast& cast, const Conditions& conditions, const NodeProgr
 void Chooser::learn(Quantity quantity, bool was_needed) {
   if (quantity.kind != Kind::turn && quantity.kind != Kind::normal) return;
   Pairing& both = pairing(quantity.first, quantity.kind == Kind::turn ? quantity.first : quantity.second);
-  both.use += kLearningRate * ((was_needed ? 1 : kLeastUse) - both.use);
-  both.weight = both.bulk * both.use * both.use * both.use;
+  both.use += 0.1 * ((was_needed ? 1 : kLeastUse) - both.use);
+  both.weight = both.bulk * std::pow(both.use, 3);
 }
 
 void Chooser::consider(Quantity quantity, double weight, double depth) {
@@ -106,9 +106,16 @@ Quantity Chooser::loosest_of_cell(Quantity pair) const {
     chord = chord + rotated(corner(range.high - pose.angle) - corner(range.low - pose.angle), facing);
     const double touching = distance(corner(range.low - turn.range().high), corner(range.high - turn.range().low));
     const double width = radians(turn.width());
-    const double loss = width * (touching / 4 + 1 * width * cores[side]->radius() / 8);
+    const double loss = width * (touching / 4 + 0.3 * width * cores[side]->radius() / 8);
     if (loss > loosest.first) loosest = {loss, turn.quantity};
   }
+  if (normal.width() > 8 * std::max(conditions_.turn(pair.first).width(), conditions_.turn(pair.second).width()))
+    return pair;
+  if (0 > 0 && loosest.first > 0)
+    return program_.breach_at_poses(normal).most() <
+                   0 * best_.score / pairings_[pair.first * cast_.actors().size() + pair.second].weight
+               ? pair
+               : loosest.second;
   double bulge = 0;
   if (length(chord) > 1e-13) {
     const Point outward = -left_normal(unit(chord));
@@ -117,7 +124,7 @@ Quantity Chooser::loosest_of_cell(Quantity pair) const {
             dot(outward, start);
   }
   const double width = radians(range.width());
-  return 1 * bulge + 0.1 * width * width * std::min(1.0, loosest.first * 1e9) * (0 > 0 ? length(chord) / width : 1) >=
+  return 3 * bulge + 0.5 * width * width * std::min(1.0, loosest.first * 1e9) * (0 > 0 ? length(chord) / width : 1) >=
                  loosest.first
              ? pair
              : loosest.second;

@@ -184,7 +184,10 @@ bool NodeProgram::add_cuts(double leeway, bool fresh) {
     } else if (cell.tries < 12) {
       const Breach breach = breach_at_poses(normal);
       if (breach.most() <= leeway) continue;
-      std::optional<CellCut> cut = cuts_.make(conditions_, normal, place, breach.of_sides > 1 * breach.of_chord);
+      const bool sideways = breach.of_sides > 1 * breach.of_chord;
+      std::optional<CellCut> cut = cuts_.make(conditions_, normal, place, sideways);
+      if (sideways && (!cut || place.breach(*cut) <= leeway) && normal.width() < 4)
+        cut = cuts_.make(conditions_, normal, place, false);
       if (cut && place.breach(*cut) > leeway) {
         cut->key = mixed(mixed(cell.key, cut->angle), cut->floor);
         for (const Point point : cut->points) cut->key = mixed(mixed(cut->key, point.x), point.y);

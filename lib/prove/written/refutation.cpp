@@ -150,6 +150,8 @@ class Refuter {
       if (choice.score == 0) break;
       const Condition whole = conditions_.find(choice.quantity);
       conditions_.split(whole, frames_[depth].cases);
+      if (frames_[depth].cases.empty() && getenv("STAT"))
+        fprintf(stderr, "depth %g score %g leeway %g\n", choice.depth, choice.score, leeway);
       if (frames_[depth].cases.empty()) break;
       return branch(whole, 0.06 * choice.depth, needed);
     }
