@@ -59,7 +59,7 @@ void CellCuts::start_program(const Conditions& conditions, const Condition& norm
                              bool sideways) {
   const Quantity pair = normal.quantity;
   middle_ = unit(normal.cone.low + normal.cone.high);
-  const double most_tilt = std::tan(radians(std::min(kWidestPush - normal.width() / 2, sideways ? 90 : 45)));
+  const double most_tilt = std::tan(radians(std::min(kWidestPush - normal.width() / 2, sideways ? 90.0 : 45.0)));
   const Point apart = unrotated(place.apart, middle_);
   std::array<Variable, kFloor + 1> variables;
   variables[kTilt] = {-most_tilt, most_tilt, apart.y};
