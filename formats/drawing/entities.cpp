@@ -105,7 +105,8 @@ void EntityFinder::add_joints(const Run& run, const Entity& entity, std::vector<
 
 std::vector<Entity> EntityFinder::entities_of(size_t outline, std::vector<Polyline>& room) {
   std::vector<Entity> entities;
-  const auto runs = std::ranges::equal_range(runs_, outline, {}, &Run::outline);
+  const std::span runs(std::ranges::lower_bound(runs_, outline, {}, &Run::outline),
+                       std::ranges::upper_bound(runs_, outline, {}, &Run::outline));
   entities.reserve(runs.size());
   for (const Run& run : runs) {
     if (run.take == Run::Take::nothing) continue;

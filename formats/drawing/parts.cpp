@@ -128,7 +128,9 @@ class PartMaker {
     Region region = region_of(loops_, outline, holes_[outline], import_.options.is_inward());
     if (region.empty()) return;
     std::vector<Polyline> room;
-    for (const Mark& mark : std::ranges::equal_range(reading_.marks.attached, outline, {}, &Mark::outline)) {
+    const std::vector<Mark>& all = reading_.marks.attached;
+    for (const Mark& mark : std::span(std::ranges::lower_bound(all, outline, {}, &Mark::outline),
+                                      std::ranges::upper_bound(all, outline, {}, &Mark::outline))) {
       const Pen& pen = drawing_.pen_of(mark.trace->stroke);
       const Curve& curve = drawing_.strokes[mark.trace->stroke].curve;
       if (mark.sticks_out && entities_ && !pen.is_plain) room.push_back(mark.trace->points());

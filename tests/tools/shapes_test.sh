@@ -66,4 +66,10 @@ out_has '2 0.01'
 run 0 polymap --move 1,0 <<<"$(printf 'part a %s\nmark a layer=x LINESTRING (0 0, 1 1)\nresult infeasible\n' "$(box 0 0 1 1)")"
 out_has '^mark a layer=x LINESTRING \(1 0, 2 1\)$'
 same "$(grep -c ^result out)" 0
+drawn=$(printf 'part a grain=30 fill-up-to=1 %s\nentity a form=line role=outline dashes=1,2 LINESTRING (0 0, 1 0)\n' "$(box 0 0 1 1)")
+run 0 polymap --rotate 90 --scale 2 --mirror --hull <<<"$drawn"
+out_has '^part a grain=60 fill-up-to=4 '
+out_has '^entity a .*dashes=2,4 LINESTRING \(0 0, 0 2\)$'
+run 0 polymap --offset -0.1 <<<"$drawn"
+err_has 'lines as they were drawn, which may now overlap'
 refuses 'factor of 0' polymap --scale 0 two.snug

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "formats/document/entity.h"
 #include "geometry/hull.h"
 #include "geometry/minkowski.h"
 #include "geometry/offset.h"
@@ -29,12 +30,16 @@ void ShapeMap::add_motion(const std::function<Point(Point)>& motion, bool mirror
     }
     if (mirrors) std::ranges::for_each(record.region.rings, std::ranges::reverse);
     record.region = rounded(record.region);
+    if (const std::optional<double> grain = record.number("grain")) {
+      const double size = 1 + length(motion({}));
+      record.set("grain", parse_number(brief(angle_of(motion(size * direction(*grain)) - motion({})), 12)));
+    }
   });
 }
 
 void ShapeMap::add_reshaping(const std::function<void(Record&)>& step) {
   steps_.emplace_back([step](Record& record) {
-    if (record.kind != Kind::mark) step(record);
+    if (!record.travels_with_part()) step(record);
   });
 }
 
@@ -45,6 +50,11 @@ void ShapeMap::rotate(double degrees) {
 void ShapeMap::scale(double factor) {
   if (factor == 0) throw InputError("a factor of 0 would leave nothing");
   add_motion([factor](Point point) { return factor * point; });
+  steps_.emplace_back([factor](Record& record) {
+    if (record.kind == Kind::entity) scale_entity_keys(record.keys, std::abs(factor));
+    if (const std::optional<double> limit = record.number("fill-up-to"))
+      record.set("fill-up-to", factor * factor * *limit);
+  });
 }
 
 void ShapeMap::move(Point by) {
@@ -66,6 +76,8 @@ void ShapeMap::hull() {
 
 void ShapeMap::offset(double distance) {
   if (distance == 0) return;
+  offsets_ = true;
+  has_inward_offset_ = has_inward_offset_ || distance < 0;
   add_reshaping([this, distance](Record& record) {
     if (distance < 0) record.lines.clear();
     const double error = arc_error.value_or(kArcErrorPerDistance * std::abs(distance));
@@ -74,12 +86,15 @@ void ShapeMap::offset(double distance) {
 }
 
 void ShapeMap::simplify(double error) {
+  simplifies_ = true;
   add_reshaping([this, error](Record& record) { record.region = simplified(record.region, error, side); });
 }
 
 bool ShapeMap::apply(Record& record) const {
-  if (!record.is_shape_or_part() && record.kind != Kind::mark) return false;
+  if (!record.is_shape_or_part() && !record.travels_with_part()) return false;
   for (const auto& step : steps_) step(record);
+  // The holes that were to stay empty may have grown past the limit.
+  if (may_shrink() && record.find("fill-up-to")) record.set("fill", "yes").erase("fill-up-to");
   return !steps_.empty();
 }
 
