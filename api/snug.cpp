@@ -104,10 +104,10 @@ std::optional<std::string> Job::fault() const {
 
 std::string Job::write(std::string_view format) const {
   std::vector<std::string> unread;
-  return write(format, unread);
+  return write_with_notes(format, unread);
 }
 
-std::string Job::write(std::string_view format, std::vector<std::string>& notes) const {
+std::string Job::write_with_notes(std::string_view format, std::vector<std::string>& notes) const {
   Export out = with_public_errors([&] { return export_documents({&content_->document, 1}, format); });
   notes.insert(notes.end(), out.notes.begin(), out.notes.end());
   return std::move(out.bytes);

@@ -198,7 +198,7 @@ class ListReader {
     if (!unit_ && own && import_.document.records.empty()) unit_ = own;
     if (!unit_ && own) throw InputError(in_quotes(whole) + " has a unit, but the sizes before it have none");
     double value = 0;
-    if (const size_t slash = text.find('/'); slash != text.npos) {
+    if (const size_t slash = text.find('/'); slash != text.npos && slash > 0 && is_digit(text[slash - 1])) {
       const size_t start = text.find_last_of(" -", slash) + 1;
       value = parse_not_negative(text.substr(start, slash - start)) / parse_positive(text.substr(slash + 1));
       text = start == 0 ? "0" : text.substr(0, start - 1);

@@ -118,6 +118,8 @@ class NestingReader {
     if (!item["snug"]) {
       part.name = !item["name"].text().empty() ? item["name"].text() : id.empty() || is_digit(id[0]) ? "p" + id : id;
       if (demand && demand.number() != 1) part.set("count", demand.number());
+      if (!demand && !std::exchange(lacks_demand_, true))
+        import_.notes.push_back("an item without a demand counts once, such as " + part.name);
       set_orientations(part, item);
     }
     part.name = namer_.unique(part.name);
@@ -310,6 +312,7 @@ class NestingReader {
   std::unordered_map<std::string, double> turns_;
   std::optional<double> length_;
   size_t zone_count_ = 0;
+  bool lacks_demand_ = false;
 };
 
 }  // namespace

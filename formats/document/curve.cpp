@@ -11,7 +11,7 @@ Curve without_arc_steps(const Curve& curve) {
   Curve result{CurveForm::path, {curve.points[0]}, curve.closed};
   curve.for_each_step([&](Step kind, std::span<const Point> step) {
     if (kind != kArcStep) {
-      result.steps += kind;
+      result.steps += char(kind);
       result.points.insert(result.points.end(), step.begin() + 1, step.end());
     } else if (std::abs(bulge_of(step)) < kFlatBulge) {
       result.step(kQuadraticStep, {2 * step[1] - 0.5 * (step[0] + step[2]), step[2]});
@@ -53,12 +53,12 @@ Curve Curve::arc(const Affine& frame, double start, double sweep) {
 }
 
 void Curve::line_to(Point to) {
-  if (!points.empty()) steps += kLineStep;
+  if (!points.empty()) steps += char(kLineStep);
   points.push_back(to);
 }
 
 void Curve::step(Step kind, std::initializer_list<Point> through) {
-  steps += kind;
+  steps += char(kind);
   points.insert(points.end(), through);
 }
 

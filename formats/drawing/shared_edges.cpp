@@ -47,7 +47,7 @@ class SharedEdges {
         pieces.push_back({whole.form, {at(done)}});
       }
       if (done > 0 && done == span) return;
-      pieces.back().steps += kind;
+      pieces.back().steps += char(kind);
       pieces.back().points.insert(pieces.back().points.end(), step.begin() + 1, step.end());
     });
     if (pieces.size() == 1) return std::nullopt;

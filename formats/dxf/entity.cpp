@@ -190,7 +190,8 @@ std::optional<Group> ItemReader::next_binary_group() {
 std::optional<Group> ItemReader::next_group() {
   if (code_size_ > 0) return next_binary_group();
   std::string_view code;
-  while (code.empty() && !rest_.empty()) code = trimmed(take_line());
+  std::string_view code_line;
+  while (code.empty() && !rest_.empty()) code = trimmed(code_line = take_line());
   if (rest_.empty()) return std::nullopt;
   Group group;
   const auto [stop, error] = std::from_chars(code.data(), code.data() + code.size(), group.code);
@@ -198,9 +199,10 @@ std::optional<Group> ItemReader::next_group() {
     entity_.origin.at(line_).fail("expected a DXF group code, but found " + in_quotes(code));
   }
   const std::string_view value = take_line();
-  // The blanks of a text count, and extended data is cut into lines anywhere.
-  const bool has_blanks =
-      group.code == 1000 || ((group.code == 1 || group.code == 3) && (entity_.is("MTEXT") || entity_.is("TEXT")));
+  // The blanks of a text count, unless every line is padded. Extended data and paragraphs are cut into lines anywhere.
+  const bool is_padded = code_line.find(' ', code_line.find(code)) != code_line.npos;
+  const bool is_text = (group.code == 1 || group.code == 3) && (entity_.is("MTEXT") || entity_.is("TEXT"));
+  const bool has_blanks = (group.code == 1000 || is_text) && !is_padded;
   group.text = has_blanks ? value.substr(0, value.find('\r')) : trimmed(value);
   group.line = line_;
   return group;

@@ -94,7 +94,7 @@ void EntityWriter::put_path(const Curve& path) {
     if (kind == kEllipseStep || (!run.steps.empty() && is_bulge_step(kind) != is_bulge_step(run.steps[0])))
       finish_run();
     if (kind == kEllipseStep) return put_arc(arc_of(kind, step));
-    run.steps += kind;
+    run.steps += char(kind);
     run.points.insert(run.points.end(), step.begin() + (run.points.empty() ? 0 : 1), step.end());
   });
   finish_run();

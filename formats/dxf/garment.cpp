@@ -59,7 +59,7 @@ std::vector<Curve> unfolded(const Curve& curve, Line fold, double reach) {
   if (curve.has_steps()) {
     curve.for_each_step([&](Step kind, std::span<const Point> step) {
       if (kind == kLineStep && std::ranges::all_of(step, on_fold)) return halves.push_back({curve.form, {step[1]}});
-      halves.back().steps += kind;
+      halves.back().steps += char(kind);
       halves.back().points.insert(halves.back().points.end(), step.begin() + 1, step.end());
     });
   }

@@ -81,7 +81,7 @@ class Job {
   // As "snug", "svg", "dxf", "json", "geojson" or "wkt".
   std::string write(std::string_view format = "snug") const;
   // The same, and appends to `notes` what the format cannot hold.
-  std::string write(std::string_view format, std::vector<std::string>& notes) const;
+  std::string write_with_notes(std::string_view format, std::vector<std::string>& notes) const;
 
  private:
   struct Content;

@@ -16,7 +16,7 @@ int main() {
   snug::Job drawn = snug::Job::read("<svg><rect width='90' height='90'/><image/></svg>");
   drawn.amend("container strip width=50");
   std::vector<std::string> notes = drawn.notes();
-  drawn.write("wkt", notes);
+  drawn.write_with_notes("wkt", notes);
   for (const std::string& note : notes) std::cout << "note: " << note << "\n";
   return answer.status == snug::Answer::Status::optimal ? 0 : 1;
 }
