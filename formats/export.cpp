@@ -24,7 +24,7 @@ Export export_documents(std::span<const Document> documents, std::string_view fo
                              " file holds one; --merge joins their parts");
   }
   for (const Document& document : documents) {
-    if (format == "snug") out.bytes += to_text(document);
+    if (format == "snug") out.bytes.empty() ? out.bytes = to_text(document) : out.bytes += to_text(document);
     if (format == "wkt") out.bytes += to_wkt(document, options);
     if (format == "dxf") out.bytes = to_dxf(document, options, out.notes);
     if (format == "json") out.bytes = to_nesting_json(document, out.notes);

@@ -122,8 +122,8 @@ Record to_record(Entity entity, const std::string& part) {
   Curve& curve = entity.curve;
   Record record{Kind::entity, part};
   record.keys.reserve(3);
-  record.set("form", std::string(kFormWords.at(size_t(curve.form))));
-  record.set("role", std::string(kRoleWords.at(size_t(entity.role))));
+  record.keys.push_back({"form", std::string(kFormWords.at(size_t(curve.form)))});
+  record.keys.push_back({"role", std::string(kRoleWords.at(size_t(entity.role)))});
   put_look(record, entity.look);
   if (curve.closed && !curve.is_arc()) record.set("closed", "yes");
   if (curve.steps.find_first_not_of(kLineStep) != curve.steps.npos) record.set("steps", std::move(curve.steps));

@@ -1,6 +1,6 @@
 #include "formats/drawing/chain.h"
 
-#include <tuple>
+#include <numeric>
 
 #include "formats/drawing/network.h"
 
@@ -69,22 +69,22 @@ void take_closed_runs(Network& network, std::vector<Trace>& loops) {
 // For each live side, the next around the cell on its left.
 std::vector<size_t> next_sides(const Network& network) {
   const std::vector<size_t> degree = network.degrees();
-  std::vector<std::tuple<size_t, double, size_t>> leaving;
-  for (size_t side = 0; side < 2 * network.links.size(); ++side) {
+  // The sides that leave each node, with their directions where it matters.
+  std::vector<size_t> ends(degree.size());
+  std::exclusive_scan(degree.begin(), degree.end(), ends.begin(), size_t{0});
+  std::vector<std::pair<double, size_t>> leaving(2 * network.links.size());
+  for (size_t side = 0; side < leaving.size(); ++side) {
     const Link& link = network.links[side / 2];
     if (!link.is_live()) continue;
     const size_t node = start_of(network, side);
-    const Point toward = link.trace.corners[side % 2 == 0 ? 1 : link.trace.edge_count() - 1].at;
-    leaving.emplace_back(node, degree[node] > 2 ? angle_of(toward - network.nodes[node]) : 0, side);
+    const auto toward = [&] { return link.trace.corners[side % 2 == 0 ? 1 : link.trace.edge_count() - 1].at; };
+    leaving[ends[node]++] = {degree[node] > 2 ? angle_of(toward() - network.nodes[node]) : 0, side};
   }
-  std::sort(leaving.begin(), leaving.end());
-  std::vector<size_t> next(2 * network.links.size(), kNoSide);
-  for (size_t first = 0; first < leaving.size();) {
-    const size_t count = degree[std::get<0>(leaving[first])];
-    for (size_t i = 0; i < count; ++i) {
-      next[std::get<2>(leaving[first + (i + 1) % count]) ^ 1] = std::get<2>(leaving[first + i]);
-    }
-    first += count;
+  std::vector<size_t> next(leaving.size(), kNoSide);
+  for (size_t node = 0; node < degree.size(); ++node) {
+    const std::span around = std::span(leaving).subspan(ends[node] - degree[node], degree[node]);
+    if (around.size() > 2) std::ranges::sort(around);
+    for (size_t i = 0; i < around.size(); ++i) next[around[(i + 1) % around.size()].second ^ 1] = around[i].second;
   }
   return next;
 }

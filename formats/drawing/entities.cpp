@@ -8,6 +8,7 @@ namespace snug::drawing {
 
 EntityFinder::EntityFinder(Reading& reading) : reading_(reading) {
   const std::vector<Loop>& loops = reading.parts.loops;
+  runs_.reserve(reading.drawing.strokes.size());
   for (const Mark& mark : reading.marks.attached) add_runs(*mark.trace, mark.outline, mark.role);
   // A hole that may be a pocket is cut before those that surely go through.
   for (const bool blocked : {true, false}) {

@@ -35,7 +35,7 @@ bool has_colour(const std::string& colour, const std::string& pattern) {
 
 // Which pens an option's patterns name. A pattern is a colour only if it names no layer.
 std::vector<bool> named_by(const std::vector<std::string>& patterns, const std::vector<Pen>& pens,
-                           const std::set<std::string>& known, Import& import) {
+                           const std::string& known, Import& import) {
   constexpr std::string_view kFill = "fill:";
   std::vector<bool> named(pens.size());
   for (const std::string& pattern : patterns) {
@@ -49,19 +49,21 @@ std::vector<bool> named_by(const std::vector<std::string>& patterns, const std::
       named[i] = named[i] || is_named;
       any = any || is_named;
     }
-    if (!any) import.notes.push_back("no layer matches " + in_quotes(pattern) + "; the layers are " + listed(known));
+    if (!any) import.notes.push_back("no layer matches " + in_quotes(pattern) + "; " + known);
   }
   return named;
 }
 
-std::set<std::string> names_in(const std::vector<Pen>& pens) {
-  std::set<std::string> names;
+std::string names_in(const std::vector<Pen>& pens) {
+  std::set<std::string> layers;
+  std::set<std::string> colours;
   for (const Pen& pen : pens) {
-    if (!pen.look.layer.empty()) names.insert(pen.look.layer);
-    if (pen.look.has_line() && pen.look.colour != kPlainColour) names.insert(hex_colour(rgb_of(pen.look.colour)));
-    if (!pen.look.fill.empty()) names.insert("fill:" + hex_colour(rgb_of(pen.look.fill)));
+    if (!pen.look.layer.empty()) layers.insert(pen.look.layer);
+    if (pen.look.has_line()) colours.insert(hex_colour(rgb_of(pen.look.colour)));
+    if (!pen.look.fill.empty()) colours.insert("fill:" + hex_colour(rgb_of(pen.look.fill)));
   }
-  return names;
+  return (layers.empty() ? "there are no layers" : "the layers are " + listed(layers)) + ", and the colours are " +
+         listed(colours);
 }
 
 Purpose purpose_by_name(const std::string& layer) {
@@ -75,7 +77,7 @@ Purpose purpose_by_name(const std::string& layer) {
 
 std::vector<PenUse> uses_of_pens(const Drawing& drawing, Import& import) {
   const ImportOptions& options = import.options;
-  const std::set<std::string> known = names_in(drawing.pens);
+  const std::string known = names_in(drawing.pens);
   const auto named = [&](const std::vector<std::string>& patterns) {
     return named_by(patterns, drawing.pens, known, import);
   };

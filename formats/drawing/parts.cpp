@@ -137,7 +137,9 @@ class PartMaker {
       if (curve.is_text() || (mark.role == Role::aid && pen.purpose != Purpose::mark)) continue;
       part.marks[{pen.layer(), entities_ && !pen.is_plain}].push_back(mark.trace->points());
     }
-    if (entities_) std::ranges::move(entities_->entities_of(outline, room), std::back_inserter(part.entities));
+    std::vector<Entity> entities = entities_ ? entities_->entities_of(outline, room) : std::vector<Entity>();
+    if (part.entities.empty()) std::swap(part.entities, entities);
+    std::ranges::move(entities, std::back_inserter(part.entities));
     for (const size_t hole : holes_[outline]) {
       if (!loops_[hole].is_blocked || !entities_) continue;
       part.in_blocked_holes.push_back(loops_[hole].trace.front());

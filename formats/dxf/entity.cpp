@@ -123,10 +123,10 @@ double Item::number(int code, double otherwise) const {
 int Item::integer(int code, int otherwise) const { return int(std::clamp(number(code, otherwise), -2e9, 2e9)); }
 
 Point Item::required_point(int code) const {
-  if (!find(code) || !find(code + 10)) {
-    origin.fail("this " + in_quotes(type) + " lacks group " + std::to_string(find(code) ? code + 10 : code));
-  }
-  return point(code);
+  const Group* x = find(code);
+  const Group* y = find(code + 10);
+  if (!x || !y) origin.fail("this " + in_quotes(type) + " lacks group " + std::to_string(x ? code + 10 : code));
+  return {number_of(*x), number_of(*y)};
 }
 
 ItemReader::ItemReader(std::string_view bytes, const Origin& origin) : rest_(bytes) {

@@ -29,7 +29,7 @@ class Expander {
   drawing::Drawing expand(double scale) {
     for (size_t i = 1; i < file_.own_heads.size(); ++i)
       drawing_.groups.push_back({StrokeGroup::Tie::record, scaled_head(file_.own_heads[i], scale)});
-    size_of(file_.model, 0);
+    drawing_.strokes.reserve(size_t(size_of(file_.model, 0).elements));
     if (is_garment_) panels_ = order_panels(file_, import_);
     if (import_.options.keep_groups) open_named_groups();
     add_block(file_.model, {}, Attributes{"0", "continuous", 7, -1, -3}, 0);

@@ -81,7 +81,9 @@ void Scanner::expected(const std::string& what) {
 }
 
 void append_word(std::string& out, std::string_view word) {
-  if (!word.empty() && std::ranges::all_of(word, [](char c) { return is_letter(c) || is_digit(c); })) {
+  if (!word.empty() && std::ranges::all_of(word, [](char c) {
+        return is_letter(c) || is_digit(c) || c == '-' || c == '_' || c == '.';
+      })) {
     out += word;
     return;
   }

@@ -27,7 +27,9 @@ void append_record(std::string& out, const Record& record) {
 }
 
 std::string to_text(const Document& document) {
+  constexpr size_t kUsualLineSize = 160;
   std::string out(kHeaderLine);
+  out.reserve(kUsualLineSize * document.records.size());
   for (const Record& record : document.records) append_record(out, record);
   return out += "end\n";
 }

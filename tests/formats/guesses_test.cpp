@@ -74,8 +74,9 @@ TEST(Guesses, AnUnlikelySizeIsNamed) {
 
 TEST(Guesses, ANameThatMatchesNothingGetsTheNamesThatExist) {
   const std::string drawing = in_mm(kPlate + closed_box(5, 5, 15, 15, "8=logo 62=1"));
-  EXPECT_THAT(notes(drawing, {.mark_layers = {"lgoo"}}),
-              HasSubstr("no layer matches 'lgoo'; the layers are '#ff0000', '0', 'logo'"));
+  EXPECT_THAT(
+      notes(drawing, {.mark_layers = {"lgoo"}}),
+      HasSubstr("no layer matches 'lgoo'; the layers are '0', 'logo', and the colours are '#000000', '#ff0000'"));
   for (const char* name : {"red", "#FF0000", "colour:1"})
     EXPECT_EQ(reading(drawing, {.mark_layers = {name}}), "5000/") << name;
   EXPECT_EQ(reading(svg("<rect width='9' height='9'/><rect x='20' width='5' height='5' fill='blue'/>"),

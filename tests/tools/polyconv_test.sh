@@ -48,7 +48,7 @@ out_has '^part plain POLYGON \(\(0 0, 26.6[67]'
 refuses 'the units disagree' contain --into offcut.snug inch.snug
 run 0 polyconv --skip etch bracket.dxf
 err_has '6 holes, 1 mark,'
-refuses "no layer matches 'cut'; the layers are '#0000ff', '0', 'ETCH'" polyconv --layers cut bracket.dxf
+refuses "no layer matches 'cut'; the layers are '0', 'ETCH'" polyconv --layers cut bracket.dxf
 refuses 'bracket.dxf:[0-9]+: .*does not close: an opening of 0.001 mm' polyconv --join 0.0001 bracket.dxf
 printf 'LINESTRING (0 0, 4 0, 4 3)\nLINESTRING (0 0, 4 3)\n' | run 0 polyconv --as part
 out_has '^part part POLYGON'
