@@ -1,10 +1,10 @@
-# Long checks and benchmarks of the search. FOLDER holds the instances; see docs/search.md.
+# Long checks and benchmarks of the search. FOLDER holds the instances; see docs/results.md.
 PLANTED ?= 10000
 FOLDER ?= pipelines/instances
 LIMIT ?= 60
 TABLE ?= $(BUILD)/search.tsv
 
-.PHONY: planted sabotage bench-sheets races bench-search bench-markers
+.PHONY: planted sabotage bench-sheets races bench-search bench-markers bench-jobs
 planted:
 	@scripts/install-packages build test
 	cmake -S . -B $(BUILD) -DSNUG_TESTS=ON
@@ -39,3 +39,7 @@ bench-sheets: all
 bench-markers: all
 	@scripts/install-packages measure
 	PATH=$(abspath $(BUILD))/bin:$$PATH benchmarks/markers $(FOLDER) $(or $(JOB),all) $(LIMIT)
+
+bench-jobs: all
+	@scripts/install-packages measure
+	PATH=$(abspath $(BUILD))/bin:$$PATH benchmarks/jobs $(FOLDER) $(LIMIT)

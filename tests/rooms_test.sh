@@ -20,3 +20,10 @@ refused lib/proof/a.cpp geometry/hull.h
 refused lib/search/a.cpp formats/import.h
 refused formats/svg/a.cpp formats/dxf/dxf.h
 refused formats/document/a.cpp formats/export.h
+
+echo '#include "geometry/point.h"' >tree/formats/document/a.cpp
+printf 'namespace snug {\nstruct Sheet {\n' >tree/lib/a.h
+run 0 "$root/scripts/check-rooms" tree
+printf 'namespace snug {\nclass Sheet final : Base {\n' >tree/formats/b.h
+run 1 "$root/scripts/check-rooms" tree
+out_has 'has a Sheet too'

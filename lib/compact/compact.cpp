@@ -12,7 +12,6 @@ constexpr double kShrink = 0.2;
 // A step that gains this share of its reach was held back by it.
 constexpr double kHeldBack = 0.5;
 constexpr double kGrow = 2;
-constexpr double kLongestReach = 0.2;
 constexpr double kReachPerCoarseness = 2;
 // The last steps only shrink the reach, so that the error of linearising dies out.
 constexpr int kSettlingSteps = 8;
@@ -20,8 +19,8 @@ constexpr int kSettlingSteps = 8;
 constexpr size_t kMostMoving = 300;
 
 // The contacts within reach grow with the cube of the vertices, so long steps are left to the coarser scene.
-double longest_reach(const Scene& scene) {
-  const double longest = kLongestReach * scene.part_size();
+double longest_reach(const Scene& scene, const DescentOptions& options) {
+  const double longest = options.longest_reach * scene.part_size();
   return scene.coarser() != nullptr ? std::min(longest, kReachPerCoarseness * scene.coarser()->coarseness()) : longest;
 }
 
@@ -65,7 +64,8 @@ class Descender {
 
   Descent run(Configuration at) {
     const double size = scene_.part_size();
-    double reach = std::max(std::min(options_.first_reach * size, longest_reach(scene_)), 2 * stepper_.stray(at));
+    double reach =
+        std::max(std::min(options_.first_reach * size, longest_reach(scene_, options_)), 2 * stepper_.stray(at));
     double promise = kInfinity;
     judge(at, reach);
     for (int steps = 0; steps < options_.most_steps && !separated(); ++steps) {
@@ -79,7 +79,7 @@ class Descender {
       } else if (steps > 0 && gain > kHeldBack * reach) {
         reach *= kGrow;
       }
-      reach = std::min(reach, longest_reach(scene_));
+      reach = std::min(reach, longest_reach(scene_, options_));
       if (step) {
         at = step->configuration;
         promise = step->promise;
@@ -151,7 +151,7 @@ Descent descend_as_it_is(const Scene& scene, const Freedom& freedom, Configurati
 
 // From coarse outlines to fine ones.
 Descent descend(const Scene& scene, const Freedom& freedom, Configuration start, const DescentOptions& options) {
-  if (scene.coarser() == nullptr || options.first_reach * scene.part_size() <= longest_reach(scene))
+  if (scene.coarser() == nullptr || options.first_reach * scene.part_size() <= longest_reach(scene, options))
     return descend_as_it_is(scene, freedom, std::move(start), options);
   Descent rough = descend(*scene.coarser(), freedom, start, options);
   Descent fine = descend_as_it_is(scene, freedom, std::move(rough.configuration), options);
@@ -160,7 +160,7 @@ Descent descend(const Scene& scene, const Freedom& freedom, Configuration start,
   // Coarse outlines may have slipped in where the fine ones do not fit.
   const Descent given = measure_overlap(scene, start);
   fine.effort += given.effort;
-  if (given.overlap > longest_reach(scene)) return fine;
+  if (given.overlap > longest_reach(scene, options)) return fine;
   Descent direct = descend_as_it_is(scene, freedom, std::move(start), options);
   direct.effort = fine.effort += direct.effort;
   const auto rank = [&](const Descent& descent) {

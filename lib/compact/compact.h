@@ -16,6 +16,7 @@ struct DescentOptions {
   int most_steps = 60;
   // The first step's reach, as a share of the largest part.
   double first_reach = 0.03;
+  double longest_reach = 0.2;
   // Steps that gain less than this share of the largest part count as no gain.
   double least_gain = 1e-9;
   // A step that gains less than this share of its reach has stalled, and the reach shrinks.

@@ -17,17 +17,25 @@ constexpr double kShrink = 0.03;
 constexpr double kGrowth = 0.004;
 constexpr double kAboveBest = 0.01;
 constexpr double kReturnsToBest = 0.03;
-// Patience grows from attempt to attempt, so that the first layouts come soon.
-constexpr size_t kMostPatience = 200;
-constexpr size_t kPatiencePerAttempt = 4;
+// More copies take longer to settle, so they are shaken less. Until the first failure, all are shaken more.
+constexpr double kMostCopiesAtFullHeat = 45;
+constexpr double kLeastHeat = 0.25;
+constexpr double kFirstHeat = 2;
+// Patience grows from failure to failure, so that the first layouts come soon.
+constexpr double kMostPatience = 200;
+constexpr double kFirstPatience = 16;
+constexpr double kPatiencePerFailure = 4;
 constexpr double kCompactingShare = 0.2;
 constexpr double kCompactingPerCubedCopy = 0.1;
+// Long steps among many copies meet so many contacts that short ones arrive sooner.
+constexpr double kLongestReachOfMany = 0.03;
 // A brief descent only removes the allowance.
 constexpr int kBriefSteps = 10;
 constexpr double kBriefReach = 0.004;
 // Lifting one part is meant to leave the others much as they are.
 constexpr double kShrinkAfterLift = 0.003;
 constexpr int kPatienceAfterLift = 8;
+constexpr int kPatienceOfStarts = 20;
 // Lifts may go on from a layout that is this much worse than the best.
 constexpr double kDetour = 5e-4;
 constexpr double kWorthwhileGain = 2e-5;
@@ -35,6 +43,7 @@ constexpr size_t kFruitlessLiftsPerCopy = 100;
 constexpr double kFruitlessLifting = 1e7;
 // With more copies, each lift takes too long and changes too little.
 constexpr size_t kMostCopiesToLift = 120;
+constexpr size_t kFailuresBeforeLifting = 20;
 constexpr double kLiftingShare = 0.25;
 
 }  // namespace
@@ -44,9 +53,10 @@ bool suits_lifting(const Incumbent& incumbent) {
   return incumbent.exists() && scene.container().shrinks() && scene.copies() > 0 && scene.copies() <= kMostCopiesToLift;
 }
 
-std::unique_ptr<Gear> explorer_gear(const Scene& scene) {
-  const Roughness roughness = scene.copies() <= kMostCopiesToCompact ? kSlightlySmall : kCovering;
-  return std::make_unique<Gear>(scene, roughness, scene.copies() > kFewCopies);
+std::unique_ptr<Gear> explorer_gear(const Scene& scene, bool is_coarse, bool is_brief) {
+  Roughness roughness = scene.copies() <= kMostCopiesToCompact ? kSlightlySmall : kCovering;
+  roughness.simplifies = !is_coarse;
+  return std::make_unique<Gear>(scene, roughness, scene.copies() > kFewCopies && !is_brief);
 }
 
 Explorer::Explorer(Incumbent& incumbent, const Gear& gear, std::uint64_t seed, std::function<bool()> stop)
@@ -55,7 +65,8 @@ Explorer::Explorer(Incumbent& incumbent, const Gear& gear, std::uint64_t seed, s
       shapes_(gear.shapes),
       stop_(std::move(stop)),
       random_(seed),
-      untangler_(gear, random_) {}
+      untangler_(gear, random_),
+      longest_reach_(scene_.copies() > kFewCopies ? kLongestReachOfMany : DescentOptions{}.longest_reach) {}
 
 Explorer::Walker Explorer::untangle(Configuration start, int patience) {
   std::vector<Item> items;
@@ -128,6 +139,7 @@ Configuration Explorer::disturbed(Configuration configuration) {
 void Explorer::compact(const Configuration& configuration, bool in_full) {
   DescentOptions options = in_full ? DescentOptions{} : DescentOptions{kBriefSteps, kBriefReach};
   options.seed = random_.bits();
+  options.longest_reach = longest_reach_;
   compacting_ += incumbent_.offer(configuration, std::move(options)).effort;
 }
 
@@ -142,17 +154,35 @@ void Explorer::start_afresh() {
   compact(untangle(start, patience).configuration, true);
 }
 
+void Explorer::start_from(const std::vector<Layout>& starts) {
+  std::optional<Walker> best;
+  for (const Layout& start : starts) {
+    Configuration configuration = scene_.configuration(start);
+    for (const Copy copy : scene_.each_copy())
+      configuration.poses[copy].angle = scene_.part(copy).angles.nearest(configuration.poses[copy].angle);
+    Walker next = untangle(std::move(configuration), kPatienceOfStarts);
+    if (!best || next.loss < best->loss) best = std::move(next);
+  }
+  if (!best) return;
+  walker_ = std::move(best);
+  compact(walker_->configuration, true);
+}
+
 void Explorer::walk_on() {
   if (incumbent_.exists() && (!walker_ || random_.chance(kReturnsToBest))) walker_ = {incumbent_.configuration()};
   Configuration start = walker_ ? std::move(walker_->configuration) : scattered({});
+  const double heat = std::clamp(kMostCopiesAtFullHeat / static_cast<double>(scene_.copies()), kLeastHeat, 1.0);
   if (!scene_.container().shrinks()) {
     start = disturbed(std::move(start));
   } else {
-    const bool shrinks = walker_->loss == 0 || start.size.value > incumbent_.value() * (1 + kAboveBest);
-    start = squeezed(start, resized(start.size, shrinks ? 1 - kShrink : 1 + kGrowth));
+    const bool shrinks = walker_->loss == 0 || start.size.value > incumbent_.value() * (1 + heat * kAboveBest);
+    const double shrink = kShrink * (failures_ == 0 ? kFirstHeat : heat);
+    start = squeezed(start, resized(start.size, shrinks ? 1 - shrink : 1 + std::sqrt(heat) * kGrowth));
   }
-  const int patience = static_cast<int>(std::min<size_t>(kMostPatience, kPatiencePerAttempt * attempts_));
+  const auto patience = static_cast<int>(
+      std::min(heat * kMostPatience, kFirstPatience + kPatiencePerFailure * static_cast<double>(failures_)));
   walker_ = untangle(std::move(start), patience);
+  if (walker_->loss > 0) ++failures_;
 
   const double cost = kCompactingPerCubedCopy * std::pow(static_cast<double>(scene_.copies()), 3);
   const bool affordable = compacting_ + cost < kCompactingShare * effort();
@@ -186,14 +216,17 @@ bool Explorer::lift_one() {
   pose.at = start.poses[random_.chance(0.5) ? size_t{lifted} : random_.below(scene_.copies())].at;
   start.poses[lifted] = pose;
   const Walker tangle = untangle(std::move(start), kPatienceAfterLift);
-  Incumbent::Offer offer = incumbent_.offer(tangle.configuration, {.seed = random_.bits()});
+  Incumbent::Offer offer =
+      incumbent_.offer(tangle.configuration, {.longest_reach = longest_reach_, .seed = random_.bits()});
   lifting_ += offer.effort;
   if (offer.compacted && offer.compacted->size.value <= best * (1 + kDetour)) lifts_.from = std::move(*offer.compacted);
   return true;
 }
 
 void Explorer::attempt() {
-  if (scene_.copies() > kFewCopies && lifting_ < kLiftingShare * effort() && lift_one()) return;
+  // While the walk still gains at each step, a lift would be lost on the next.
+  const bool has_slowed = failures_ >= kFailuresBeforeLifting;
+  if (scene_.copies() > kFewCopies && has_slowed && lifting_ < kLiftingShare * effort() && lift_one()) return;
   ++attempts_;
   scene_.copies() <= kFewCopies ? start_afresh() : walk_on();
 }

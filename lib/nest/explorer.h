@@ -13,7 +13,7 @@ inline constexpr size_t kMostCopiesToExplore = 30'000;
 bool suits_lifting(const Incumbent& incumbent);
 
 // What the explorers of one scene share.
-std::unique_ptr<Gear> explorer_gear(const Scene& scene);
+std::unique_ptr<Gear> explorer_gear(const Scene& scene, bool is_coarse = false, bool is_brief = false);
 
 class Explorer {
  public:
@@ -21,6 +21,8 @@ class Explorer {
 
   // One try at a better layout. If the container shrinks, there must be a first one.
   void attempt();
+  // Untangles each of these a little, and walks on from the one that has the least overlap left.
+  void start_from(const std::vector<Layout>& starts);
   // One try from the best layout, with one copy put elsewhere or another way round. False if it made none, since the
   // problem does not suit that or many tries have gained nothing.
   bool lift_one();
@@ -55,12 +57,14 @@ class Explorer {
   std::function<bool()> stop_;
   Random random_;
   Untangler untangler_;
+  double longest_reach_;
   std::optional<Walker> walker_;
   Lifts lifts_;
   double compacting_ = 0;
   double lifting_ = 0;  // The compaction after lifts.
   double last_compacted_ = kInfinity;
   size_t attempts_ = 0;
+  size_t failures_ = 0;
 };
 
 }  // namespace snug

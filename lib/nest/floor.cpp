@@ -108,6 +108,12 @@ std::span<const std::uint32_t> Floor::neighbours(Point at) {
           grids_[aimed_.bay].meeting({at + box_.low, at + box_.high}, index_, others_.data(), scanned_)};
 }
 
+std::span<const std::uint32_t> Floor::beside(size_t index) {
+  effort_ += 0.039;
+  const auto self = static_cast<std::uint32_t>(index);
+  return {others_.data(), grids_[items_[index].bay].meeting(boxes_[index], self, others_.data(), scanned_)};
+}
+
 double Floor::cost(Point at, const float* weights, double enough) {
   double sum = weights[items_.size() + aimed_.bay] * container_loss(at);
   for (std::span others = neighbours(at); !others.empty() && sum < enough;) {

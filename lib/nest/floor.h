@@ -27,6 +27,10 @@ class Floor {
   void load(std::vector<Bay> bays, const std::vector<Item>& items);
   const std::vector<Item>& items() const { return items_; }
   size_t bays() const { return bays_.size(); }
+  const Bay& bay(size_t index) const { return bays_[index]; }
+
+  // Those whose boxes meet this item's.
+  std::span<const std::uint32_t> beside(size_t index);
 
   // The rest is about the aimed item, with this bay, angle and flip.
   void aim(size_t index, const Item& as);

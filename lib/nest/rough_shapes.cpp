@@ -16,6 +16,7 @@ RoughShapes::RoughShapes(const Scene& scene, Roughness roughness, std::vector<co
       rooms_(rooms.empty() ? std::vector{&scene} : std::move(rooms)),
       allowance_(roughness.allowance * scene.part_size()),
       detail_(roughness.detail * scene.part_size()),
+      simplifies_(roughness.simplifies),
       // Shrinking could make a small flaw vanish, so obstacles only grow.
       obstacle_allowance_(std::max(0.0, scene.gap().parts / 2 - scene.gap().border)),
       forms_(scene.problem().parts.size()) {
@@ -25,7 +26,7 @@ RoughShapes::RoughShapes(const Scene& scene, Roughness roughness, std::vector<co
 // Simplifying outward adds about a third of its error on average, which is taken off again unless the result must
 // cover.
 Region RoughShapes::roughened(const Region& outline, double growth) const {
-  const bool simple = vertex_count(outline) <= kFewVertices;
+  const bool simple = !simplifies_ || vertex_count(outline) <= kFewVertices;
   const Region start = simple ? outline : simplified(outline, detail_, Approximation::outer);
   const double distance = growth - (simple || allowance_ < 0 ? 0 : detail_ / 3);
   Region rough = offset(start, distance, std::max(detail_, std::abs(distance) / 16),

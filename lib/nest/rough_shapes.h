@@ -17,6 +17,7 @@ struct Roughness {
   double allowance = 0;
   // How far a simpler outline may stray.
   double detail = 0.003;
+  bool simplifies = true;
 };
 // A part that fits exactly has some room, and compaction makes up the difference.
 inline constexpr Roughness kSlightlySmall{0.001};
@@ -62,6 +63,7 @@ class RoughShapes {
   std::vector<const Scene*> rooms_;
   double allowance_;
   double detail_;
+  bool simplifies_;
   double obstacle_allowance_;
   mutable std::deque<Forms> forms_;  // Made when first needed, since a large order may never get to most.
   std::vector<Form> obstacles_;

@@ -8,6 +8,12 @@ namespace {
 constexpr int kFarSamples = 48;
 constexpr int kNearSamples = 16;
 constexpr int kSamplesPerTurn = 6;
+constexpr int kEchoes = 16;
+// Up to so many of the far samples go to vacancies with room for this share of the part's girth.
+constexpr size_t kMostVacancySamples = 24;
+constexpr double kLeastRoom = 0.5;
+constexpr size_t kFewestItemsForVacancies = 13;
+constexpr double kSurveyingShare = 0.06;
 constexpr size_t kTrialsRefined = 3;
 // Steps of the descent, as shares of the part's size.
 constexpr double kFirstStep = 0.2;
@@ -25,9 +31,10 @@ constexpr double kRealGain = 0.98;
 }  // namespace
 
 Untangler::Untangler(const Gear& gear, Random& random)
-    : scene_(gear.shapes.scene()), floor_(gear.shapes, gear.make_gauge()), random_(random) {
+    : scene_(gear.shapes.scene()), floor_(gear.shapes, gear.make_gauge()), vacancies_(gear.shapes), random_(random) {
   for (const Part& part : scene_.problem().parts) {
     sizes_.push_back(std::sqrt(area(scene_.part_form(angles_.size()).hull)));
+    girths_.push_back(depth(scene_.part_form(angles_.size()).outline, {}));
     angles_.push_back(part.angles.merged());
   }
 }
@@ -38,26 +45,73 @@ Pose Untangler::random_turn(size_t part) {
   return {{}, random_.between(range.low, range.high), scene_.problem().parts[part].may_flip && random_.chance(0.5)};
 }
 
-// Keeps the best few trials that are not alike, the worst last.
-void Untangler::sample(size_t index, const Item& turn, const Box* around, int count) {
+// The floor is aimed at it. Keeps the best few trials that are not alike, the worst last.
+void Untangler::consider(const Item& item) {
+  const Point at = floor_.within_walls(item.pose.at);
+  const double cost = floor_.cost(at, row_.data(), trials_.back().cost);
+  if (cost >= trials_.back().cost) return;
+  auto replaced = std::find_if(trials_.begin(), trials_.end() - 1, [&](const Trial& trial) {
+    return trial.item.pose.angle == item.pose.angle && trial.item.pose.flip == item.pose.flip &&
+           trial.item.bay == item.bay && distance(trial.item.pose.at, at) < sizes_[item.part] / 10;
+  });
+  if (cost >= replaced->cost) return;
+  *replaced = {item, cost};
+  replaced->item.pose.at = at;
+  for (; replaced != trials_.begin() && cost < (replaced - 1)->cost; --replaced) std::iter_swap(replaced, replaced - 1);
+}
+
+void Untangler::sample(size_t index, Item turn, const Box* around, int count) {
   floor_.aim(index, turn);
-  const double size = sizes_[turn.part];
-  const Box box = around != nullptr ? *around : floor_.range().grown(size / 8);
+  const Box box = around != nullptr ? *around : floor_.range().grown(sizes_[turn.part] / 8);
   for (int i = 0; i < count; ++i) {
-    const Point at =
-        floor_.within_walls({random_.between(box.low.x, box.high.x), random_.between(box.low.y, box.high.y)});
-    const double cost = floor_.cost(at, row_.data(), trials_.back().cost);
-    if (cost >= trials_.back().cost) continue;
-    auto replaced = std::find_if(trials_.begin(), trials_.end() - 1, [&](const Trial& trial) {
-      return trial.item.pose.angle == turn.pose.angle && trial.item.pose.flip == turn.pose.flip &&
-             trial.item.bay == turn.bay && distance(trial.item.pose.at, at) < size / 10;
-    });
-    if (cost >= replaced->cost) continue;
-    *replaced = {turn, cost};
-    replaced->item.pose.at = at;
-    for (; replaced != trials_.begin() && cost < (replaced - 1)->cost; --replaced)
-      std::iter_swap(replaced, replaced - 1);
+    turn.pose.at = {random_.between(box.low.x, box.high.x), random_.between(box.low.y, box.high.y)};
+    consider(turn);
   }
+}
+
+// Returns how many places it tried.
+int Untangler::sample_vacancies(size_t index) {
+  const size_t part = floor_.items()[index].part;
+  const size_t roomy = vacancies_.count(kLeastRoom * girths_[part]);
+  const int samples = static_cast<int>(std::min<size_t>(2 * roomy, kMostVacancySamples));
+  Item item{part};
+  for (int done = 0; done < samples; ++done) {
+    const Vacancies::Place place = vacancies_.draw(roomy, random_);
+    if (done % 3 == 0) item.pose = random_turn(part);
+    if (done % 3 == 0 || place.bay != item.bay) floor_.aim(index, {part, place.bay, item.pose});
+    item.bay = place.bay;
+    item.pose.at = place.at;
+    consider(item);
+  }
+  return samples;
+}
+
+// Where a twin lies against some neighbour, the item may lie just so against a twin of that neighbour. Snug pairs
+// then spread through the layout, where chance would seldom make them again.
+std::optional<Item> Untangler::echo(size_t index) {
+  const std::vector<Item>& items = floor_.items();
+  const auto pick = [&](const auto& list) { return size_t{list[random_.below(list.size())]}; };
+  const size_t part = items[index].part;
+  const size_t twin = pick(twins_[part]);
+  const std::span<const std::uint32_t> beside = floor_.beside(twin);
+  if (beside.empty()) return std::nullopt;
+  const size_t neighbour = pick(beside);
+  const size_t host = pick(twins_[items[neighbour].part]);
+  if (host == neighbour || host == index) return std::nullopt;
+  Pose from = items[neighbour].pose;
+  Pose pose = items[twin].pose;
+  const Pose& to = items[host].pose;
+  if (from.flip != to.flip) {
+    if (!scene_.problem().parts[part].may_flip) return std::nullopt;
+    for (Pose* each : {&from, &pose}) *each = {{-each->at.x, each->at.y}, -each->angle, !each->flip};
+  }
+  const double turn = to.angle - from.angle;
+  if (!angles_[part].allows(pose.angle + turn, 1e-9)) return std::nullopt;
+  effort_ += 0.05;
+  return Item{
+      part,
+      items[host].bay,
+      {to.at + rotated(pose.at - from.at, direction(turn)), angles_[part].nearest(pose.angle + turn), pose.flip}};
 }
 
 // Pattern search along the axes, the diagonals and the angle.
@@ -104,9 +158,15 @@ void Untangler::find_best_place(size_t index) {
   const Box around = Box{here.pose.at, here.pose.at}.grown(size / 2);
   for (int done = 0; done < kNearSamples; done += kSamplesPerTurn)
     sample(index, done == 0 ? here : Item{here.part, here.bay, random_turn(here.part)}, &around, kSamplesPerTurn);
-  for (int done = 0; done < kFarSamples; done += kSamplesPerTurn) {
+  for (int done = sample_vacancies(index); done < kFarSamples; done += kSamplesPerTurn) {
     const size_t bay = floor_.bays() > 1 ? random_.below(floor_.bays()) : 0;
     sample(index, {here.part, bay, random_turn(here.part)}, nullptr, kSamplesPerTurn);
+  }
+  for (int done = 0; done < kEchoes && twins_[here.part].size() > 1; ++done) {
+    if (const std::optional<Item> item = echo(index)) {
+      floor_.aim(index, *item);
+      consider(*item);
+    }
   }
 
   Trial* best = trials_.data();
@@ -172,12 +232,21 @@ Tangle Untangler::untangle(std::vector<Bay> bays, const std::vector<Item>& start
                            const std::function<bool()>& stop) {
   row_.assign(start.size() + bays.size(), 1);
   floor_.load(std::move(bays), start);
+  vacancies_.clear();
+  vacancies_due_ = 0;
+  twins_.assign(angles_.size(), {});
+  for (size_t index = 0; index < start.size(); ++index) twins_[start[index].part].push_back(index);
   weights_.reset(start.size());
   clashing_.resize(start.size());
   std::iota(clashing_.begin(), clashing_.end(), 0);
   Tangle best;
   keep(best, survey());
   for (int idle = 0; best.loss > 0 && idle < patience; ++idle) {
+    if (start.size() >= kFewestItemsForVacancies && effort() >= vacancies_due_) {
+      const double spent = vacancies_.survey(floor_);
+      effort_ += spent;
+      vacancies_due_ = effort() + spent / kSurveyingShare;
+    }
     random_.shuffle(clashing_);
     for (size_t i = 0; i < clashing_.size(); ++i) {
       if (i % 16 == 0 && stop()) return best;

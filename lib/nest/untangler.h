@@ -5,7 +5,7 @@
 #include <functional>
 
 #include "nest/clash_weights.h"
-#include "nest/floor.h"
+#include "nest/vacancies.h"
 
 namespace snug {
 
@@ -39,7 +39,10 @@ class Untangler {
 
   void move(size_t index);
   void find_best_place(size_t index);
-  void sample(size_t index, const Item& turn, const Box* around, int count);
+  void sample(size_t index, Item turn, const Box* around, int count);
+  int sample_vacancies(size_t index);
+  void consider(const Item& item);
+  std::optional<Item> echo(size_t index);
   void refine(size_t index, Trial& trial, double step, double finest);
   double survey();
   void reweigh();
@@ -47,9 +50,13 @@ class Untangler {
 
   const Scene& scene_;
   Floor floor_;
+  Vacancies vacancies_;
+  double vacancies_due_ = 0;  // The effort at which the vacancies are due to be found anew.
   Random& random_;
-  std::vector<AngleSet> angles_;  // For each part.
-  std::vector<double> sizes_;     // For each part.
+  std::vector<AngleSet> angles_;            // For each part.
+  std::vector<double> sizes_;               // For each part.
+  std::vector<double> girths_;              // For each part: the radius of the disc about its pivot.
+  std::vector<std::vector<size_t>> twins_;  // For each part, its items.
   ClashWeights weights_;
   std::vector<float> row_;  // The weights of the item that is moving.
   std::vector<Trial> trials_;

@@ -7,7 +7,6 @@
 #include "model/check_batch.h"
 #include "model/threads.h"
 #include "nest/sheets/crew.h"
-#include "nest/sheets/shortening.h"
 #include "nest/sheets/tiling.h"
 #include "nest/square_angles.h"
 #include "prove/stock/stock_prover.h"
@@ -44,40 +43,11 @@ constexpr double kPatienceForOffcut = 0.3;
 constexpr double kWorthwhileOffcut = 0.005;
 constexpr double kOffcutWorthTurning = 0.02;
 
-std::function<bool()> stop_of(const SearchOptions& options) {
-  return [&options] {
-    return (options.interrupted && options.interrupted()) || (options.deadline && Clock::now() >= *options.deadline);
-  };
-}
-
 // The order with only square angles, if that is another.
 std::optional<Order> squared(Order order) {
   std::vector<Placement> pins;
   for (const Sheet& sheet : order.pinned) pins.insert(pins.end(), sheet.placements.begin(), sheet.placements.end());
   return make_square(order.parts, pins) ? std::optional(std::move(order)) : std::nullopt;
-}
-
-// Those of its sheets that are valid, and within the counts.
-Draft draft_of(const Ledger& ledger, const Batch& batch) {
-  const Order& order = ledger.order();
-  Draft draft = ledger.empty_draft();
-  std::vector<size_t> spare = ledger.spare_blanks(draft);
-  for (Sheet sheet : batch.sheets) {
-    const auto pinned = std::ranges::find(order.pinned, sheet.number, &Sheet::number);
-    const auto index = static_cast<size_t>(pinned - order.pinned.begin());
-    if (check_sheet(order, sheet) || (pinned == order.pinned.end() && spare[sheet.stock] == 0)) continue;
-    std::erase_if(sheet.placements, [](const Placement& placement) { return placement.pinned; });
-    std::erase_if(sheet.placements, [&](const Placement& placement) {
-      return draft.left[placement.part] == 0 || (--draft.left[placement.part], false);
-    });
-    if (pinned != order.pinned.end()) {
-      draft.sheets[index] = ledger.pattern(order.stock.size() + index, std::move(sheet.placements));
-    } else {
-      --spare[sheet.stock];
-      draft.sheets.push_back(ledger.pattern(sheet.stock, std::move(sheet.placements)));
-    }
-  }
-  return draft;
 }
 
 class OrderSearch {
@@ -89,8 +59,9 @@ class OrderSearch {
         ledger_(order),
         packer_(ledger_),
         prover_(order),
-        questions_(ledger_, packer_, all_,
-                   {.method = limits_.method, .seed = limits_.seed, .interrupted = stop_of(limits_)}) {
+        questions_(ledger_, packer_, all_, {.method = limits_.method, .seed = limits_.seed, .interrupted = [this] {
+                                              return limits_.is_over();
+                                            }}) {
     for (const size_t count : order.free_counts()) copies_ += static_cast<double>(count);
   }
 
@@ -113,7 +84,7 @@ class OrderSearch {
 
  private:
   bool over() const {
-    return over_ || stop_of(limits_)() ||
+    return over_ || limits_.is_over() ||
            (limits_.node_limit && spent_ >= kEffortPerNode * static_cast<double>(*limits_.node_limit));
   }
   double effort(size_t thread) {
@@ -333,31 +304,5 @@ class OrderSearch {
 }  // namespace
 
 OrderOutcome cut_order(const Order& order, const OrderOptions& options) { return OrderSearch(order, options).run(); }
-
-Batch shorten_sheets(const Order& order, const Batch& batch, const SearchOptions& options) {
-  const Ledger ledger(order);
-  const Workshop workshop(ledger, order);
-  const std::function<bool()> stop = stop_of(options);
-  Batch shorter = batch;
-  const auto repeats = [&](size_t index) {
-    return index > 0 && batch.sheets[index].stock == batch.sheets[index - 1].stock &&
-           batch.sheets[index].placements == batch.sheets[index - 1].placements;
-  };
-  for_each_index(batch.sheets.size(), options.threads, [&](size_t index) {
-    if (repeats(index) || stop()) return;
-    const Sheet& sheet = batch.sheets[index];
-    const Patterns all = draft_of(ledger, {{sheet}}).sheets;
-    const auto own = std::ranges::find_if(all, [](const SharedPattern& some) { return !some->placements.empty(); });
-    if (own == all.end()) return;
-    Bench bench(workshop, options.seed + index, stop);
-    const double effort = kPatienceForOffcut * kShortestStep * static_cast<double>(sheet.placements.size());
-    const SharedPattern found = shorten_last(bench, {*own}, [&] { return bench.effort() > effort; })[0];
-    if (found != *own) shorter.sheets[index] = ledger.sheet(found->blank, found->placements);
-  });
-  for (size_t index = 0; index < batch.sheets.size(); ++index) {
-    if (repeats(index) && batch.sheets[index].number == 0) shorter.sheets[index] = shorter.sheets[index - 1];
-  }
-  return shorter;
-}
 
 }  // namespace snug

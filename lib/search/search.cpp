@@ -145,6 +145,7 @@ class Search {
   }
 
   SearchResult conclude() {
+    state_.whole().gather();
     const Incumbent& best = state_.best();
     // Within given hypotheses there may well be no layout as good as the best.
     audit("the bound lies below the best layout", [&] {

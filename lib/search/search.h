@@ -48,6 +48,11 @@ struct SearchOptions {
   Tracer* tracer = nullptr;  // See ranges/ranges.h.
   // If set, it gets a layout for each solution hypothesis: within the accuracy of the best, if the container shrinks.
   std::function<void(const Layout&)> each_solution = {};
+
+  // Whether the time is up, or the caller has interrupted.
+  bool is_over() const {
+    return (interrupted && interrupted()) || (deadline && std::chrono::steady_clock::now() >= *deadline);
+  }
 };
 
 struct SearchResult {

@@ -42,8 +42,7 @@ SearchState::SearchState(const Scene& scene, const SearchOptions& options)
       accounts_(options.threads) {}
 
 bool SearchState::stopped() const {
-  return aborted_ || (options_.node_limit && nodes_ >= *options_.node_limit) ||
-         (options_.interrupted && options_.interrupted()) || (options_.deadline && Clock::now() >= *options_.deadline);
+  return aborted_ || (options_.node_limit && nodes_ >= *options_.node_limit) || options_.is_over();
 }
 
 void SearchState::tell() {

@@ -1,6 +1,16 @@
 #include "search/subproblem.h"
 
 namespace snug {
+namespace {
+
+std::function<double()> elapsed_share(std::optional<std::chrono::steady_clock::time_point> deadline) {
+  return [deadline, start = std::chrono::steady_clock::now()] {
+    using Seconds = std::chrono::duration<double>;
+    return deadline ? Seconds(std::chrono::steady_clock::now() - start) / Seconds(*deadline - start) : 0;
+  };
+}
+
+}  // namespace
 
 Problem largest_copies(const Scene& scene, size_t copies) {
   const std::vector<Copy> order = scene.largest_first();
@@ -11,7 +21,7 @@ Problem largest_copies(const Scene& scene, size_t copies) {
 
 Subproblem::Subproblem(const Scene& scene, const SearchOptions& options, const std::function<bool()>& stop,
                        std::function<void(const Layout&)> improved)
-    : options_(options), stop_(stop), incumbent_(scene, stop, std::move(improved)), explorers_(options.threads) {}
+    : options_(options), stop_(stop), incumbent_(scene, stop, std::move(improved)), explored_(options.threads) {}
 
 const std::vector<std::unique_ptr<Method>>& Subproblem::methods() {
   if (!maker_) maker_ = method_maker(scene(), options_.method, options_.threads, options_.tracer);
@@ -20,14 +30,18 @@ const std::vector<std::unique_ptr<Method>>& Subproblem::methods() {
 }
 
 void Subproblem::explore(size_t thread, double effort, const std::function<bool()>& enough) {
-  if (scene().copies() > kMostCopiesToExplore || (scene().container().shrinks() && !incumbent_.exists())) return;
   while (explored(thread) < effort && !stop_() && !enough()) {
-    std::unique_ptr<Explorer>& explorer = explorers_[thread];
-    std::call_once(gear_made_, [&] { gear_ = explorer_gear(scene()); });
-    if (!explorer)
-      explorer = std::make_unique<Explorer>(incumbent_, *gear_, Random(options_.seed).bits() + thread, stop_);
-    explorer->attempt();
+    std::call_once(way_made_, [&] {
+      way_ = make_way(incumbent_, {options_.threads, options_.seed, stop_, elapsed_share(options_.deadline)});
+    });
+    const double spent = way_->attempt(thread);
+    if (spent == 0) return;
+    explored_[thread] += spent;
   }
+}
+
+void Subproblem::gather() {
+  if (way_) way_->gather();
 }
 
 }  // namespace snug

@@ -2,7 +2,7 @@
 // If a subset has no layout of some size, then neither has the whole, and small parts with room to spare cost nothing.
 #pragma once
 
-#include "nest/explorer.h"
+#include "nest/ways/way.h"
 #include "search/search.h"
 
 namespace snug {
@@ -23,15 +23,17 @@ class Subproblem {
 
   // On this thread, makes attempts at a layout until it has spent `effort` in all, or `enough` says so.
   void explore(size_t thread, double effort, const std::function<bool()>& enough);
-  double explored(size_t thread) const { return explorers_[thread] ? explorers_[thread]->effort() : 0; }
+  double explored(size_t thread) const { return explored_[thread]; }
+  // Brings the incumbent up to date. No thread may be exploring.
+  void gather();
 
  private:
   const SearchOptions& options_;
   std::function<bool()> stop_;
   Incumbent incumbent_;
-  std::once_flag gear_made_;
-  std::unique_ptr<Gear> gear_;
-  std::vector<std::unique_ptr<Explorer>> explorers_;
+  std::once_flag way_made_;
+  std::unique_ptr<Way> way_;
+  std::vector<double> explored_;  // For each thread.
   MethodMaker maker_;
   std::vector<std::unique_ptr<Method>> methods_;
 };

@@ -27,5 +27,7 @@ builds_a_consumer() {
   out_has '^refused: amendment:1: parts: must not be negative'
   out_has '^note: not read: 1 image$'
   out_has '^note: .*none of these from polygons: drawn curves'
+  out_has '^cut: 1 on board up to 6$'
+  out_has '^not cut: slab$'
   rm -rf consumer
 }

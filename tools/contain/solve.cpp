@@ -2,6 +2,7 @@
 
 #include <mutex>
 
+#include "nest/explorer.h"
 #include "prove/widths.h"
 #include "tools/contain/proof.h"
 
@@ -21,6 +22,15 @@ std::string progress_text(const Progress& progress, const Scene& scene) {
     text = "best " + brief(progress.value) + "  bound " + brief(progress.bound) + "  gap " + brief(gap, 3) + "%  ";
   }
   return text + "searched " + brief(100 * std::clamp(progress.share, 0.0, 1.0), 3) + "%";
+}
+
+void warn_if_rough(const Scene& scene) {
+  if (scene.copies() <= kMostCopiesToExplore || scene.first_copies().size() == 1 ||
+      scene.problem().container.kind == ContainerKind::strip) {
+    return;
+  }
+  note("a mix of more than " + std::to_string(kMostCopiesToExplore) +
+       " parts is laid out only by their boxes here. --strip and --sheet nest any number");
 }
 
 void warn_if_endless(const Scene& scene) {
@@ -80,6 +90,7 @@ class Job {
       document_.origin.fail("--split, --all and hypotheses are for proofs, which take on at most " +
                             std::to_string(kMostCopiesToProve) + " parts");
     }
+    warn_if_rough(scene);
     if (!options_.deadline && !options_.node_limit && wishes_.split == 0 && !piece_) warn_if_endless(scene);
     options_.progress = [&](const Progress& progress) {
       bound_ = progress.bound;

@@ -1,6 +1,7 @@
 #include "nest/sheets/draft.h"
 
 #include "geometry/hull.h"
+#include "model/check_batch.h"
 
 namespace snug {
 namespace {
@@ -127,6 +128,28 @@ std::shared_ptr<const Board::Entry> Board::shortest() const {
 std::shared_ptr<const Board::Entry> Board::lightest() const {
   const std::scoped_lock lock(mutex_);
   return lightest_;
+}
+
+Draft draft_of(const Ledger& ledger, const Batch& batch) {
+  const Order& order = ledger.order();
+  Draft draft = ledger.empty_draft();
+  std::vector<size_t> spare = ledger.spare_blanks(draft);
+  for (Sheet sheet : batch.sheets) {
+    const auto pinned = std::ranges::find(order.pinned, sheet.number, &Sheet::number);
+    const auto index = static_cast<size_t>(pinned - order.pinned.begin());
+    if (check_sheet(order, sheet) || (pinned == order.pinned.end() && spare[sheet.stock] == 0)) continue;
+    std::erase_if(sheet.placements, [](const Placement& placement) { return placement.pinned; });
+    std::erase_if(sheet.placements, [&](const Placement& placement) {
+      return draft.left[placement.part] == 0 || (--draft.left[placement.part], false);
+    });
+    if (pinned != order.pinned.end()) {
+      draft.sheets[index] = ledger.pattern(order.stock.size() + index, std::move(sheet.placements));
+    } else {
+      --spare[sheet.stock];
+      draft.sheets.push_back(ledger.pattern(sheet.stock, std::move(sheet.placements)));
+    }
+  }
+  return draft;
 }
 
 }  // namespace snug

@@ -93,4 +93,7 @@ class Board {
   std::shared_ptr<const Entry> lightest_ = shortest_;
 };
 
+// Those of a batch's sheets that are valid, and within the counts.
+Draft draft_of(const Ledger& ledger, const Batch& batch);
+
 }  // namespace snug

@@ -18,5 +18,11 @@ int main() {
   std::vector<std::string> notes = drawn.notes();
   drawn.write_with_notes("wkt", notes);
   for (const std::string& note : notes) std::cout << "note: " << note << "\n";
+  snug::Job order = snug::Job::read("part slab count=3 POLYGON ((0 0, 6 0, 6 6, 0 6))");
+  order.amend("stock board count=2 POLYGON ((0 0, 10 0, 10 10, 0 10))\npartial");
+  order.solve({.threads = 1});
+  for (const snug::CutSheet& sheet : order.sheets())
+    std::cout << "cut: " << sheet.layout.size() << " on " << sheet.stock << " up to " << sheet.used << "\n";
+  for (const std::string& part : order.left()) std::cout << "not cut: " << part << "\n";
   return answer.status == snug::Answer::Status::optimal ? 0 : 1;
 }
