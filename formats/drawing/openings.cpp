@@ -18,6 +18,7 @@ Point end_of(const std::vector<const Trace*>& lines, size_t end) {
 std::vector<Bridge> bridges_between_ends(const std::vector<const Trace*>& lines, double join, double widest,
                                          Effort& effort) {
   std::vector<Box> boxes;
+  boxes.reserve(2 * lines.size());
   for (size_t end = 0; end < 2 * lines.size(); ++end) boxes.push_back(box_around(end_of(lines, end), 0));
   const BoxIndex index(boxes);
   std::vector<std::optional<size_t>> partners(boxes.size());

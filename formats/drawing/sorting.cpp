@@ -123,6 +123,7 @@ class Sorter {
   void close_against_loops() {
     if (sorted_.open.empty() || sorted_.loops.empty()) return;
     std::vector<Box> boxes;
+    boxes.reserve(sorted_.loops.size());
     for (const Trace& loop : sorted_.loops) boxes.push_back(loop.bounds().grown(nearness_.on_line));
     const BoxIndex index(boxes);
     std::map<size_t, Loop> tried;

@@ -98,7 +98,7 @@ Region canonical(Region region) {
   Boundary boundary(region);
   if (!boundary.is_pinched()) return region;
   Region traced{boundary.take_rings(), region.outside};
-  for (Ring& ring : traced.rings) std::ranges::rotate(ring, std::ranges::min_element(ring));
+  for (Ring& ring : traced.rings) std::rotate(ring.begin(), std::ranges::min_element(ring), ring.end());
   std::ranges::sort(traced.rings);
   region.rings.clear();
   for (Region& component : components(traced)) std::ranges::move(component.rings, std::back_inserter(region.rings));
