@@ -37,12 +37,14 @@ class ColumnsReader {
       rows.pop_back();
     }
     for (TableRow& row : rows) {
+      if (has_header_) split_as_header(row);
       // People line up columns with as many tabs as it takes.
       if (row.separator == '\t' && row.fields.size() != header_width_) std::erase(row.fields, "");
       if (row.fields.empty()) {
         if (!name_column_) close_ring();
       } else if (names_x_and_y(row.fields) && row.text().find('=') == std::string::npos) {
         read_header(row.fields);
+        separator_ = row.separator;
       } else if (!take_units(row.fields)) {
         read_row(row);
       }
@@ -68,6 +70,14 @@ class ColumnsReader {
         if (starts_with_word(fields[i], word)) name_column_ = i;
       }
     }
+  }
+
+  // A name may hold a sign that is a separator in other files.
+  void split_as_header(TableRow& row) const {
+    if (row.fields.empty() || row.separator == separator_ || row.fields.size() == header_width_) return;
+    TableRow again = row_of(row.text(), separator_);
+    again.line = row.line;
+    if (again.fields.size() == header_width_) row = std::move(again);
   }
 
   // A row right under the header may hold the units.
@@ -99,7 +109,7 @@ class ColumnsReader {
     if (!has_header_ && fields.size() > y_ + 1 &&
         (fields.size() > y_ + 2 || z_.value_or(fields.back()) != fields.back())) {
       origin.fail("it is not clear which of the " + counted(fields.size(), "column") +
-                  " are x and y; add a header line that names them");
+                  " are x and y; add a header line that names them, or say --from list if this is a cut list");
     }
     z_ = fields.back();
     const auto coordinate = [&](size_t column) { return origin.blame([&] { return table_.number(fields[column]); }); };
@@ -140,6 +150,7 @@ class ColumnsReader {
   size_t width_ = 0;  // The number of fields in the first row.
   size_t header_width_ = 0;
   bool has_header_ = false;
+  char separator_ = ',';  // The header's.
   std::optional<size_t> name_column_;
   std::optional<std::string> z_;  // A third column without a header must be a height that never changes.
   std::optional<Unit> unit_;

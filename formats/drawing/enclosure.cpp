@@ -74,7 +74,7 @@ class Encloser {
       });
       std::ranges::sort(larger);
       for (size_t& other : larger) other = order[other];
-      compare(order[rank], larger);
+      compare(order[rank], larger, judge);
     }
     for (const size_t i : order) {
       if (loops_[i].use != Loop::Use::doubled) settle(i, judge);
@@ -88,7 +88,7 @@ class Encloser {
   Tie tie_of(size_t loop) const { return drawing_.groups[group_of(loop)].tie; }
 
   // Finds which of the larger loops lie around this one.
-  void compare(size_t inner, const std::vector<size_t>& larger) {
+  void compare(size_t inner, const std::vector<size_t>& larger, const Judge& judge) {
     std::vector<size_t> overlapped;
     for (const size_t outer : larger) {
       const bool same_group = group_of(inner) == group_of(outer);
@@ -106,6 +106,12 @@ class Encloser {
                               (is_known || !share_a_corner(loops_[inner].box, loops_[outer].box, reach_)));
       if (relation != Relation::apart) (is_inside ? around_[inner] : overlapped).push_back(outer);
       if (is_inside) effort_.spend(10);  // It takes memory too.
+    }
+    for (const size_t outer : overlapped) {
+      if (!around_[outer].empty() || !around_[inner].empty() || !judge.belongs_to) continue;
+      if (!judge.belongs_to(loops_[inner], loops_[outer])) continue;
+      around_[inner].push_back(outer);
+      loops_[inner].doubt = Loop::Doubt::over_edge;
     }
     for (const size_t outer : overlapped) {
       if (!around_[outer].empty() || !around_[inner].empty()) continue;
@@ -153,7 +159,7 @@ class Encloser {
     } else if (loop.parent && loops_[*loop.parent].use == Loop::Use::outline) {
       loop.use = Loop::Use::hole;
     }
-    if (judge && loop.parent && loop.use != Loop::Use::mark) judge(loop, loops_[*loop.parent]);
+    if (judge.settle && loop.parent && loop.use != Loop::Use::mark) judge.settle(loop, loops_[*loop.parent]);
   }
 
   std::vector<Loop>& loops_;

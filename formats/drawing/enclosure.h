@@ -16,7 +16,7 @@ namespace snug::drawing {
 class Loop {
  public:
   enum class Use { outline, hole, mark, doubled };
-  enum class Doubt { none, pocket, engraving, counterbore, rim };
+  enum class Doubt { none, pocket, engraving, counterbore, rim, over_edge };
   enum class Side { outside, on, inside };
 
   explicit Loop(Trace closed);
@@ -47,8 +47,13 @@ struct Enclosure {
   std::optional<Point> overlap;  // Where two outlines overlap that nothing in the file keeps apart.
 };
 
-// May change the use of a hole or an island, once its parent is settled.
-using Judge = std::function<void(Loop& loop, const Loop& parent)>;
+// Without these, loops are sorted by their geometry alone.
+struct Judge {
+  // Whether a loop that reaches the edge of a larger outline belongs to it all the same.
+  std::function<bool(const Loop& loop, const Loop& outline)> belongs_to;
+  // May change the use of a hole or an island, once its parent is settled.
+  std::function<void(Loop& loop, const Loop& parent)> settle;
+};
 
 Enclosure find_enclosure(std::vector<Trace> closed, const Drawing& drawing, Nearness nearness, Effort& effort,
                          const Judge& judge = {});

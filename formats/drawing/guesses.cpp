@@ -1,6 +1,7 @@
 #include "formats/drawing/guesses.h"
 
 #include "formats/bytes/words.h"
+#include "geometry/set_operations.h"
 
 namespace snug::drawing {
 namespace {
@@ -12,6 +13,21 @@ using Doubt = Loop::Doubt;
 constexpr double kThinnestWall = 0.5;
 constexpr double kSmallestLikely = 4;
 constexpr double kLargestLikely = 13'000;
+
+// What was guessed, and what --holes does instead.
+const std::map<Doubt, std::pair<const char*, const char*>> kDoubtWords = {
+    {Doubt::pocket,
+     {"closed lines unlike their outline may be pockets or engraving, so nothing is placed in them",
+      "says that they go through"}},
+    {Doubt::engraving, {"filled shapes on a part are kept as engraving", "makes holes of them"}},
+    {Doubt::counterbore,
+     {"concentric circles stay together on their part, as a counterbore", "makes loose parts of the inner ones"}},
+    {Doubt::rim,
+     {"lines close along another are taken for one edge drawn twice, and both are kept",
+      "makes a thin wall of each pair"}},
+    {Doubt::over_edge,
+     {"closed lines unlike the outline whose edge they reach stay on it, as pockets or engraving",
+      "makes loose parts of them"}}};
 
 bool is_circle(const Loop& loop) {
   const double width = loop.box.width();
@@ -44,6 +60,17 @@ void keep_on_part(Loop& loop, Role role, Doubt doubt) {
   loop.use = Use::mark;
   loop.role = role;
   loop.doubt = doubt;
+}
+
+// A rebate, a groove that runs out or an engraving that bleeds. Parts that were drawn too close overlap far less, and
+// the plates of a stack are nearer in size.
+bool lies_over_edge(const Loop& loop, const Loop& outline, Effort& effort) {
+  constexpr double kLargestShare = 0.5;
+  constexpr double kLeastShareInside = 0.2;
+  if (loop.area > kLargestShare * outline.area) return false;
+  effort.spend(20 * (loop.trace.corners.size() + outline.trace.corners.size()));
+  const auto region_of = [](const Loop& ring) { return rounded({{ring.trace.points()}}, Fill::nonzero); };
+  return area(intersection(region_of(loop), region_of(outline))) > kLeastShareInside * loop.area;
 }
 
 // A rectangle around all else, which holds what looks like parts.
@@ -92,18 +119,9 @@ void tell_doubts(const Reading& reading, std::vector<std::string>& notes) {
   for (const auto& [doubt, doubts] : by_kind) {
     std::string names;
     for (const std::string& name : doubts.names) names += names.size() > 200 ? "" : (names.empty() ? "" : ",") + name;
-    const std::string where =
-        " (" + std::to_string(doubts.count) + ", the first at " + brief(doubts.first) + "); --holes '" + names + "' ";
-    notes.push_back(
-        doubt == Doubt::pocket
-            ? "closed lines unlike their outline may be pockets or engraving, so nothing is placed in them" + where +
-                  "says that they go through"
-        : doubt == Doubt::engraving ? "filled shapes on a part are kept as engraving" + where + "makes holes of them"
-        : doubt == Doubt::counterbore
-            ? "concentric circles stay together on their part, as a counterbore" + where +
-                  "makes loose parts of the inner ones"
-            : "lines close along another are taken for one edge drawn twice, and both are kept" + where +
-                  "makes a thin wall of each pair");
+    const auto& [guess, remedy] = kDoubtWords.at(doubt);
+    notes.push_back(std::string(guess) + " (" + std::to_string(doubts.count) + ", the first at " + brief(doubts.first) +
+                    "); --holes '" + names + "' " + remedy);
   }
 }
 
@@ -125,8 +143,9 @@ std::vector<std::string> legend_of(const Reading& reading) {
   const Drawing& drawing = reading.drawing;
   std::vector<std::map<std::string_view, size_t>> counts(drawing.pens.size());
   for (const Loop& loop : reading.parts.loops) {
-    if (loop.use != Use::outline && loop.use != Use::hole) continue;
+    if (loop.use == Use::mark) continue;
     ++counts[drawing.strokes[loop.trace.stroke].pen][loop.use == Use::outline      ? "outline"
+                                                     : loop.use == Use::doubled    ? "repeated line"
                                                      : loop.doubt == Doubt::pocket ? "possible pocket"
                                                                                    : "hole"];
   }
@@ -138,8 +157,10 @@ std::vector<std::string> legend_of(const Reading& reading) {
                                                    : "further closed line"];
   }
   for (const Stroke& stroke : drawing.strokes) {
-    if (reading.uses[stroke.pen].purpose == Purpose::skip) ++counts[stroke.pen]["skipped line"];
+    if (reading.uses[stroke.pen].purpose == Purpose::skip)
+      ++counts[stroke.pen][stroke.curve.is_text() ? "skipped text" : "skipped line"];
   }
+  for (const Trace* trace : reading.marks.homeless) ++counts[drawing.strokes[trace->stroke].pen]["stray mark"];
   std::map<std::string, std::map<std::string_view, size_t>> by_look;
   for (size_t pen = 0; pen < counts.size(); ++pen) {
     if (drawing.pens[pen].is_plain) continue;
@@ -161,8 +182,18 @@ std::vector<std::string> legend_of(const Reading& reading) {
 
 }  // namespace
 
-Judge judge_by_looks(const Drawing& drawing, const std::vector<PenUse>& uses, Fineness fineness) {
-  return [&drawing, &uses, fineness](Loop& loop, const Loop& parent) {
+Judge judge_by_looks(const Drawing& drawing, const std::vector<PenUse>& uses, Fineness fineness, Effort& effort) {
+  const auto belongs_to = [&drawing, &uses, &effort](const Loop& loop, const Loop& outline) {
+    const Stroke& stroke = drawing.strokes[loop.trace.stroke];
+    const Stroke& under = drawing.strokes[outline.trace.stroke];
+    const Pen& pen = drawing.pens[stroke.pen];
+    const StrokeGroup::Tie tie = drawing.groups[stroke.group].tie;
+    const bool is_apart = tie >= (stroke.group == under.group ? StrokeGroup::Tie::panel : StrokeGroup::Tie::instance);
+    return !is_apart && !pen.is_plain && uses[stroke.pen].trust != Trust::is_hole &&
+           !look_alike(pen.look, drawing.pens[under.pen].look) && lies_over_edge(loop, outline, effort);
+  };
+  const auto settle = [&drawing, &uses, fineness](Loop& loop, const Loop& parent) {
+    if (loop.doubt == Doubt::over_edge) return keep_on_part(loop, Role::mark, Doubt::over_edge);
     const Stroke& stroke = drawing.strokes[loop.trace.stroke];
     const Stroke& around = drawing.strokes[parent.trace.stroke];
     const Trust trust = uses[stroke.pen].trust;
@@ -185,6 +216,7 @@ Judge judge_by_looks(const Drawing& drawing, const std::vector<PenUse>& uses, Fi
       loop.is_blocked = true;
     }
   };
+  return {belongs_to, settle};
 }
 
 void tell_guesses(const Reading& reading, Import& import) {
@@ -223,8 +255,14 @@ void tell_guesses(const Reading& reading, Import& import) {
                     std::to_string(std::ranges::count_if(marks, &Mark::sticks_out)) + ", the first at " +
                     brief(first->trace->front()) + "); --skip leaves out layers");
   }
-  if (reading.marks.homeless > 0)
-    notes.push_back("left out " + counted(reading.marks.homeless, "mark") + " lying on no part");
+  if (const std::vector<const Trace*>& homeless = reading.marks.homeless; !homeless.empty()) {
+    const auto is_dashed = [&](const Trace* trace) {
+      return !reading.drawing.pen_of(trace->stroke).look.dashes.empty();
+    };
+    notes.push_back("left out " + counted(homeless.size(), "mark") + " lying on no part, the first at " +
+                    brief(homeless[0]->front()) +
+                    (std::ranges::any_of(homeless, is_dashed) ? "; --layers cuts a dashed line too" : ""));
+  }
 }
 
 }  // namespace snug::drawing

@@ -5,8 +5,9 @@
 
 namespace snug::drawing {
 
-// Finds pockets, engravings, counterbores and doubled outlines among the loops that would be holes or islands.
-Judge judge_by_looks(const Drawing& drawing, const std::vector<PenUse>& uses, Fineness fineness);
+// Finds pockets, engravings, counterbores and doubled outlines among the loops that would be holes, islands
+// or parts that overlap.
+Judge judge_by_looks(const Drawing& drawing, const std::vector<PenUse>& uses, Fineness fineness, Effort& effort);
 // A note for each kind of guess, with the option that changes it, and the legend of layers and colours.
 void tell_guesses(const Reading& reading, Import& import);
 

@@ -18,7 +18,7 @@ struct Mark {
 struct Marks {
   std::vector<Mark> attached;          // By outline.
   std::vector<const Trace*> unclosed;  // Lines to be cut that lie in no part, or nearly close.
-  size_t homeless = 0;                 // Marks and texts that lie on no part.
+  std::vector<const Trace*> homeless;  // Marks and texts that lie on no part.
 };
 
 // Blocks the holes that a mark passes over.

@@ -88,7 +88,7 @@ void refuse_opening(const std::vector<const Trace*>& unclosed, const Owners& own
       .fail("an outline" + (layer.empty() ? "" : " on layer " + in_quotes(layer)) + " does not close: an opening of " +
             brief(width(opening), 4) + unit + " from " + brief(opening.from) + " to " + brief(opening.to) +
             (unclosed.size() > 1 ? ", among " + counted(unclosed.size(), "open line") : "") +
-            "; --join D closes openings up to D, --skip leaves out layers" +
+            "; --join D closes openings up to D, --marks keeps layers as marks, --skip leaves them out" +
             (import.options.skip_open ? "" : ", and --skip-open stray lines"));
 }
 

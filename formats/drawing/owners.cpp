@@ -78,6 +78,11 @@ bool Owners::sticks_out(const Trace& trace, size_t outline) const {
   return lie_of(trace, loops_[outline]).outside > 0 || crosses(trace, loops_[outline]);
 }
 
+bool Owners::lies_mostly_in(const Trace& trace, size_t outline) const {
+  const Lie lie = lie_of(trace, loops_[outline]);
+  return lie.inside > lie.outside + lie.on;
+}
+
 bool Owners::would_enclose(Trace trace) const {
   trace.corners.push_back({trace.front()});
   const Loop closed(std::move(trace));

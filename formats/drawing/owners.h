@@ -21,6 +21,7 @@ class Owners {
   // The holes of an outline that the line passes over.
   std::vector<size_t> holes_under(const Trace& trace, size_t outline) const;
   bool sticks_out(const Trace& trace, size_t outline) const;
+  bool lies_mostly_in(const Trace& trace, size_t outline) const;
   // Whether the line, if it were closed, would make a hole of some outline.
   bool would_enclose(Trace trace) const;
   // The nearest point of an outline, if one is within `reach`.

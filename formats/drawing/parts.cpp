@@ -124,8 +124,20 @@ class PartMaker {
     return region;
   }
 
+  // A hole that reaches the edge becomes a bay, and a bay cannot be blocked. Then the part counts as solid.
+  Region region_of_outline(size_t outline) {
+    const bool inward = import_.options.is_inward();
+    const size_t repairs = repair_count_;
+    Region region = region_of(loops_, outline, holes_[outline], inward);
+    const auto is_blocked = [&](size_t hole) { return loops_[hole].is_blocked; };
+    if (repair_count_ == repairs || !entities_ || std::ranges::none_of(holes_[outline], is_blocked)) return region;
+    Region solid = region_of(loops_, outline, {}, inward);
+    repair_count_ = repairs + 1;
+    return area(filled(region)) < (1 - 1e-6) * area(solid) ? solid : region;
+  }
+
   void add_outline(Part& part, size_t outline) {
-    Region region = region_of(loops_, outline, holes_[outline], import_.options.is_inward());
+    Region region = region_of_outline(outline);
     if (region.empty()) return;
     std::vector<Polyline> room;
     const std::vector<Mark>& all = reading_.marks.attached;

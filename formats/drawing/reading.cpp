@@ -33,7 +33,7 @@ Reading::Reading(Drawing& source, const std::vector<PenUse>& pens, Fineness fine
       nearness{fine.join, std::min(fine.join, fine.usual) + (flattener.met_curves() ? fine.error : 0)},
       frames(options.drop_frame ? take_frames(sorted.loops) : std::vector<Box>()),
       parts(find_enclosure(std::move(sorted.loops), drawing, nearness, effort,
-                           options.as == Kind::part ? judge_by_looks(drawing, uses, fine) : Judge())),
+                           options.as == Kind::part ? judge_by_looks(drawing, uses, fine, effort) : Judge())),
       owners(parts.loops, drawing, nearness.on_line, effort),
       marks(attach_marks(sorted, parts.loops, owners, drawing, options.skip_open)) {}
 

@@ -196,7 +196,16 @@ class Parser {
                                lower(entity_.text(5))});
   }
 
+  // The groups for the start, end and constant width.
+  bool is_wide_polyline() const {
+    if (!entity_.is("LWPOLYLINE") && !entity_.is("POLYLINE")) return false;
+    return std::ranges::any_of(entity_.groups, [&](const Group& group) {
+      return (group.code == 40 || group.code == 41 || group.code == 43) && entity_.number_of(group) > 0;
+    });
+  }
+
   void read_drawn_entity() {
+    if (is_wide_polyline()) ++block_->ignored["width of a polyline"];
     if (std::optional<Stroke> stroke = stroke_of(entity_)) return add_stroke(std::move(*stroke), common());
     if (entity_.is("INSERT")) return read_insert();
     if (entity_.is("POLYLINE")) {

@@ -200,6 +200,7 @@ Style StyleSheet::style_of(pugi::xml_node element, const Style& parent) {
   const auto apply = [&](const Declaration& declaration) {
     const size_t i = declaration.property;
     if (i == kPropertyCount || declaration.value.empty() || (is_important[i] && !declaration.is_important)) return;
+    if (starts_with_word(declaration.value, "var(")) return void(++unknown_count_);
     is_important[i] = declaration.is_important;
     const bool is_unset = same_word(declaration.value, "unset");
     const bool inherits = same_word(declaration.value, "inherit") || (is_unset && i >= size_t(Property::fill));

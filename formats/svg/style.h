@@ -65,7 +65,7 @@ class StyleSheet {
   void add(std::string_view css);
   // Valid for as long as the sheet and the XML file are.
   Style style_of(pugi::xml_node element, const Style& parent);
-  // How many rules that would matter have a selector or a condition that is not known.
+  // How many rules that would matter have a selector, a condition or a variable that is not known.
   size_t unknown_count() const { return unknown_count_; }
 
  private:

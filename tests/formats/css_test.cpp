@@ -27,6 +27,7 @@ TEST(Css, KnowsSelectors) {
                                                                     {":root > rect:first-of-type", "1 4 9"},
                                                                     {"rect:hover", "1 4 9 16"}};
   for (const auto& [selector, left] : left_by) EXPECT_EQ(reading(styled(selector + "{opacity:0}")), left) << selector;
+  EXPECT_THAT(notes(styled("*{stroke:var(--cut)}")), HasSubstr("of an unknown kind"));
   EXPECT_THAT(notes(styled("g:has(path){opacity:0}")), HasSubstr("1 style rule of an unknown kind"));
 }
 

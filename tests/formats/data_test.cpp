@@ -56,10 +56,11 @@ TEST(GeoJson, APropertyMayHoldAnyJson) {
 }
 
 TEST(Table, ReadsNumbersAndRowsAsSpreadsheetsSaveThem) {
-  for (const char* text : {"x,y\n0,0\n\"1,260.5\",0\n0,4", "x;y\n0;0\n1.260,5;0\n0;4", "x;y\n0;0\n1 260,5;0\n0;4",
-                           "x,y\nmm,mm\n0,0\n1260.5,0\n0,4", "name,x,y\na,0,0\na,1260.5,0\na,0,4\nTotal,1260.5,4",
-                           "name,x,y\n\"a;b\",0,0\n\"a;b\",1260.5,0\n\"a;b\",0,4",
-                           "name,x,y\n\"a\nb\",0,0\n\"a\nb\",1260.5,0\n\"a\nb\",0,4"}) {
+  for (const char* text :
+       {"x,y\n0,0\n\"1,260.5\",0\n0,4", "x;y\n0;0\n1.260,5;0\n0;4", "x;y\n0;0\n1 260,5;0\n0;4",
+        "x,y\nmm,mm\n0,0\n1260.5,0\n0,4", "name,x,y\na,0,0\na,1260.5,0\na,0,4\nTotal,1260.5,4",
+        "name,x,y\na;b,0,0\na;b,1260.5,0\na;b,0,4", "name,x,y\n\"a;b\",0,0\n\"a;b\",1260.5,0\n\"a;b\",0,4",
+        "name,x,y\n\"a\nb\",0,0\n\"a\nb\",1260.5,0\n\"a\nb\",0,4"}) {
     EXPECT_EQ(reading(text), "2521") << text;
   }
   EXPECT_THAT(reading("x\ty\n0\t0\n1,260\t0\n0\t4"), HasSubstr("f:3: '1,260' may be 1260 or 1.26"));

@@ -28,6 +28,44 @@ TEST(Guesses, AClosedLineOfAnotherLayerOrColourHoldsNoPart) {
   }
 }
 
+TEST(Guesses, APocketAtTheEdgeStaysOnItsPartAndHoldsNoOther) {
+  const std::string rebate = in_mm(kPlate + closed_box(0, 0, 10, 50, "8=deep"));
+  EXPECT_EQ(reading(rebate), "5000/");
+  EXPECT_THAT(notes(rebate), HasSubstr("--holes 'deep' makes loose parts"));
+  EXPECT_EQ(reading(rebate, {.hole_layers = {"deep"}}), "500 5000");
+  const std::string runs_out = in_mm(kPlate + closed_box(40, -5, 50, 55, "62=3") + closed_box(44, 20, 46, 22));
+  EXPECT_EQ(imported(runs_out).all(Kind::entity).size(), 3U);
+  EXPECT_NEAR(room_of(runs_out), 5000 + 100 - 4, 2);
+  for (const double top : {20, 50}) {
+    const std::string groove = in_mm(kPlate + closed_box(40, 0, 50, top, "8=deep"));
+    EXPECT_EQ(room_of(groove), 5000);
+    EXPECT_EQ(room_of(groove, {.hole_layers = {"deep"}}), 5000 - 10 * top);
+  }
+  EXPECT_EQ(reading(svg("<rect width='80' height='50' fill='none' stroke='red'/><rect width='9' height='9'/>")),
+            "4000/");
+}
+
+TEST(Guesses, PartsOfTwoLayersThatBarelyOverlapOrAreStackedStayApart) {
+  EXPECT_EQ(reading(in_mm(kPlate + closed_box(99, 0, 119, 50, "8=other"))), "1000 5000");
+  EXPECT_EQ(reading(in_mm(kPlate + closed_box(0, 0, 80, 60, "8=other"))), "4800 5000");
+}
+
+TEST(Guesses, ABentLineOfAnotherColourMayStickOutOfItsPart) {
+  const std::vector<Point> wave = {{-4, 20}, {20, 30}, {50, 20}, {80, 30}, {104, 20}};
+  EXPECT_EQ(reading(in_mm(kPlate + lines(wave, "62=5"))), "5000/");
+  EXPECT_NEAR(bounds(to_parts(imported(in_mm(kPlate + lines(wave, "62=5")))).at(0).shape).width(), 108, 0.1);
+  EXPECT_THAT(reading(in_mm(kPlate + lines(wave))), HasSubstr("--marks keeps layers as marks"));
+}
+
+TEST(Guesses, WhatIsRepeatedOrLeftOutIsInTheLegend) {
+  const std::string drawing = svg(R"(<g fill="none" stroke="red"><rect width="50" height="50"/>
+      <rect width="50" height="50" stroke="blue"/><path d="M60 90H90" stroke-dasharray="2 1"/></g>)");
+  EXPECT_THAT(import_file(drawing, Format::svg, "f", {}).legend,
+              ::testing::ElementsAre("  colour #0000ff: 1 repeated line", "  colour #ff0000: 1 outline",
+                                     "  colour #ff0000, dashed: 1 stray mark"));
+  EXPECT_THAT(notes(drawing), HasSubstr("1 mark lying on no part, the first at (60, 10); --layers"));
+}
+
 TEST(Guesses, ALineOverAHoleKeepsPartsOutOfIt) {
   EXPECT_EQ(room_of(in_mm(kPlate + closed_box(40, 5, 70, 35) + lines({{30, 20}, {80, 20}}))), 5000);
 }
@@ -128,6 +166,11 @@ TEST(Dxf, ALineThatRisesIsRefusedOrTakenFromAbove) {
   EXPECT_THAT(reading(dxf(ramp)), HasSubstr("rises out of the XY plane"));
   EXPECT_EQ(reading(dxf(ramp), {.from_above = true}), "1200");
   EXPECT_EQ(reading(dxf(loose_box(0, 0, 40, 30, "30=7 31=7"))), "1200");
+}
+
+TEST(Dxf, APolylinesWidthIsNamedAsLost) {
+  EXPECT_EQ(notes(in_mm(closed_box(0, 0, 40, 30, "43=2"))), "not read: 1 width of a polyline\n");
+  EXPECT_EQ(notes(in_mm(closed_box(0, 0, 40, 30, "43=0"))), "");
 }
 
 TEST(Dxf, ALayerThatIsOffHidesLessThanAFrozenOne) {

@@ -40,6 +40,7 @@ inline int fuzz_import(const std::uint8_t* data, size_t size, Format format) {
     document.add(place);
     export_documents({&document, 1}, size % 2 == 0 ? "svg" : "dxf", {.r12 = size % 3 == 1, .shared_once = true});
   } catch (const InputError&) {
+    return 0;  // A refusal is an answer.
   }
   return 0;
 }
