@@ -1,7 +1,6 @@
 #include "formats/drawing/guesses.h"
 
 #include "formats/bytes/words.h"
-#include "geometry/set_operations.h"
 
 namespace snug::drawing {
 namespace {
@@ -62,15 +61,36 @@ void keep_on_part(Loop& loop, Role role, Doubt doubt) {
   loop.doubt = doubt;
 }
 
+// An estimate, from a grid of points. The grid lies along the longest edge, so that it does not miss a thin groove.
+double share_inside(const Loop& loop, const Loop& outline, Effort& effort) {
+  constexpr int kRows = 12;
+  const std::vector<Point> points = loop.trace.points();
+  Point longest;
+  for (size_t i = 1; i < points.size(); ++i) {
+    if (distance(points[i - 1], points[i]) > length(longest)) longest = points[i] - points[i - 1];
+  }
+  effort.spend(points.size());
+  const Point along = unit(longest);
+  Box box;
+  for (const Point point : points) box.add({dot(along, point), cross(along, point)});
+  double in_loop = 0;
+  double in_both = 0;
+  for (int row = 0; row < kRows; ++row) {
+    for (int column = 0; column < kRows; ++column) {
+      const Point point = (box.low.x + (column + 0.5) / kRows * box.width()) * along +
+                          (box.low.y + (row + 0.5) / kRows * box.height()) * left_normal(along);
+      if (loop.side_of(point, 0, effort) != Loop::Side::inside) continue;
+      in_loop += 1;
+      in_both += outline.side_of(point, 0, effort) == Loop::Side::inside ? 1 : 0;
+    }
+  }
+  return in_both / std::max(in_loop, 1.0);
+}
+
 // A rebate, a groove that runs out or an engraving that bleeds. Parts that were drawn too close overlap far less, and
 // the plates of a stack are nearer in size.
 bool lies_over_edge(const Loop& loop, const Loop& outline, Effort& effort) {
-  constexpr double kLargestShare = 0.5;
-  constexpr double kLeastShareInside = 0.2;
-  if (loop.area > kLargestShare * outline.area) return false;
-  effort.spend(20 * (loop.trace.corners.size() + outline.trace.corners.size()));
-  const auto region_of = [](const Loop& ring) { return rounded({{ring.trace.points()}}, Fill::nonzero); };
-  return area(intersection(region_of(loop), region_of(outline))) > kLeastShareInside * loop.area;
+  return loop.area <= outline.area / 2 && share_inside(loop, outline, effort) > 0.2;
 }
 
 // A rectangle around all else, which holds what looks like parts.

@@ -68,6 +68,16 @@ void replace(Drawing& drawing, const std::vector<Trace>& element, const Region& 
   }
 }
 
+// A notch is drawn as a point, but cut to its depth, which may be into a neighbour.
+std::optional<Point> tip_of_notch(const Stroke& stroke) {
+  const std::vector<Point>& points = stroke.curve.points;
+  if (stroke.curve.form != CurveForm::point || points.back() == points[0]) return std::nullopt;
+  const double depth = Entity{.curve = {}, .details = stroke.details}.measure("depth");
+  const Point tip = points[0] + depth * unit(points[1] - points[0]);
+  if (tip == points[0]) return std::nullopt;
+  return Point{checked_coordinate(tip.x), checked_coordinate(tip.y)};
+}
+
 class Sorter {
  public:
   Sorter(const Drawing& drawing, const std::vector<PenUse>& uses, Nearness nearness, Effort& effort)
@@ -184,6 +194,8 @@ Trace flatten_stroke(const Drawing& drawing, size_t stroke, const std::vector<Pe
     for (const Point corner : Lettering(drawn.curve, drawn.details).box()) {
       trace.corners.push_back({{checked_coordinate(corner.x), checked_coordinate(corner.y)}});
     }
+  } else if (const std::optional<Point> tip = tip_of_notch(drawn)) {
+    trace.corners = {{drawn.curve.points[0]}, {*tip}};
   } else {
     trace = flattener.flatten(path_of(drawn.curve));
   }

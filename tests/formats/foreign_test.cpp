@@ -71,6 +71,16 @@ TEST(Dxf, ReadsGarmentPieces) {
   EXPECT_EQ(reading(corpus("dxf/garment.dxf"), {.units = find_unit("mm")}), "17x2o/ 17o/ 400///");
 }
 
+TEST(Dxf, ANotchTakesRoomIfItPointsOutward) {
+  const auto height_with = [](const std::string& angle) {
+    const std::string piece = "BLOCK 2=A TEXT 8=1 1=Piece~Name:a POINT 8=4 10=40 20=0 30=5 50=" + angle +
+                              closed_box(0, 0, 90, 70, "8=1") + " ENDBLK";
+    return bounds(to_parts(imported(dxf("INSERT 2=A", piece))).at(0).shape).height();
+  };
+  EXPECT_EQ(height_with("90"), 70);
+  EXPECT_NEAR(height_with("270"), 75, 0.02);
+}
+
 TEST(Dxf, RefusesWithTheCause) {
   const std::string whole = dxf(closed_box(0, 0, 1, 1));
   EXPECT_THAT(reading(whole.substr(0, whole.size() - 18)), HasSubstr("cut short"));
