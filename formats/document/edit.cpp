@@ -188,12 +188,14 @@ std::vector<Record> as_stock(const Document& document, const std::string& name) 
   for (const Record* record : document.all(Kind::stock)) stock.push_back(*record);
   if (!stock.empty()) return stock;
   const Record* container = document.find(Kind::container);
-  if (container && !container->region.empty()) return {{Kind::stock, name, {}, container->region, {}, container->origin}};
+  if (container && !container->region.empty())
+    return {{Kind::stock, name, {}, container->region, {}, container->origin}};
   Namer namer;
   for (const Record& record : document.records) {
     if (!record.is_shape_or_part() || record.region.empty()) continue;
     if (record.region.outside) record.origin.fail("a shape with outside=yes cannot be stock");
-    stock.push_back({Kind::stock, namer.unique(record.name.empty() ? name : record.name), {}, record.region, {}, record.origin});
+    stock.push_back(
+        {Kind::stock, namer.unique(record.name.empty() ? name : record.name), {}, record.region, {}, record.origin});
     if (record.find("count")) stock.back().set("count", record.text("count"));
   }
   if (stock.empty()) document.origin.fail("there is no container or shape here to take for stock");

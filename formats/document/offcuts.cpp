@@ -53,9 +53,11 @@ Document offcuts_of(const Document& document) {
     if (plan.sheet && plan.sheet->first_alike != plan.sheet->number) continue;
     const Record& stock = plan.sheet ? *plan.sheet->stock : *container;
     for (Region& region : clean_rest(plan, stock.region, border)) {
-      Record& offcut = offcuts.add({Kind::stock, namer.unique("offcut-" + std::to_string(plan.sheet ? plan.sheet->number : 1))});
+      Record& offcut =
+          offcuts.add({Kind::stock, namer.unique("offcut-" + std::to_string(plan.sheet ? plan.sheet->number : 1))});
       offcut.set("count", std::to_string(plan.sheet ? plan.sheet->times : 1));
-      if (const std::optional<double> cost = stock.number("cost")) offcut.set("cost", *cost * area(region) / area(stock.region));
+      if (const std::optional<double> cost = stock.number("cost"))
+        offcut.set("cost", *cost * area(region) / area(stock.region));
       offcut.region = std::move(region);
     }
   }

@@ -8,9 +8,9 @@ namespace snug::svg {
 
 struct Page {
   Viewport viewport;
-  Box box;              // In user units; empty if the file gives no size.
-  Affine map;  // To millimetres, with y upward.
-  double scale = 1;     // For the records that Snug wrote beside the drawing.
+  Box box;           // In user units; empty if the file gives no size.
+  Affine map;        // To millimetres, with y upward.
+  double scale = 1;  // For the records that Snug wrote beside the drawing.
 };
 
 // `head` is the start of the file, whose comments name the program that saved it. Settles the import's unit.

@@ -124,7 +124,8 @@ def svg_items(path, unit):
             continue
         copy = int(shape.values.get("data-snug-copy", 0))
         is_dashed = shape.values.get("stroke-dasharray", "none") != "none"
-        fill = None if isinstance(shape, svgelements.SimpleLine) or (shape.fill.opacity or 0) < 0.05 else shape.fill.hexrgb
+        is_unfilled = isinstance(shape, svgelements.SimpleLine) or (shape.fill.opacity or 0) < 0.05
+        fill = None if is_unfilled else shape.fill.hexrgb
         look = (shape.stroke.hexrgb or "none", fill or "none", "dashed" if is_dashed else "")
         if isinstance(shape, svgelements.Circle):
             centre = on_table(shape.implicit_center)
