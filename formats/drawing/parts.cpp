@@ -61,6 +61,7 @@ class PartMaker {
       if (loops[i].use == Loop::Use::outline) add_rings(container.region, region_of(loops, i, holes[i], true));
     }
     if (find_fault(container.region)) container.region = rounded(container.region);
+    container.region = canonical(std::move(container.region));
     if (!container.region.empty()) import_.document.put(std::move(container));
   }
 
@@ -104,7 +105,8 @@ class PartMaker {
     region.rings.push_back(ring_of(outline, false));
     for (const size_t hole : holes) region.rings.push_back(ring_of(hole, true));
     std::erase_if(region.rings, [](const Ring& ring) { return ring.size() < 3; });
-    const auto fault = find_fault(region);
+    const auto [fault, is_pinched] = inspect(region);
+    may_be_pinched_ = may_be_pinched_ || fault || is_pinched;
     if (!fault) return region;
     if (repair_count_++ == 0) first_repair_ = fault->at;
     Rounding rounding;
@@ -157,12 +159,15 @@ class PartMaker {
       part.in_blocked_holes.push_back(loops_[hole].trace.front());
       part.largest_blocked = std::max(part.largest_blocked, loops_[hole].area);
     }
+    may_be_pinched_ = may_be_pinched_ || !room.empty();
     add_rings(part.region, room.empty() ? std::move(region) : with_room_for(region, room, reading_.fineness.error));
   }
 
   // Holes are blocked by size, so that larger ones that surely go through stay of use.
-  void block_holes(Record& record, const Part& part) {
+  void block_holes(Record& record, const Part& part, bool is_pinched) {
     if (part.in_blocked_holes.empty()) return;
+    // A hole that touches the edge in two points is no ring.
+    if (is_pinched) return void(record.set("fill", "yes"));
     double limit = 0;
     double largest = 0;
     for (const Ring& ring : record.region.rings) {
@@ -192,6 +197,7 @@ class PartMaker {
 
   void add_part(const Indices& outlines, bool is_only_part) {
     Part part;
+    may_be_pinched_ = outlines.size() > 1;
     for (const size_t outline : outlines) add_outline(part, outline);
     if (part.region.empty()) return;
     if (outlines.size() > 1 && find_fault(part.region)) part.region = rounded(part.region);
@@ -204,8 +210,10 @@ class PartMaker {
     const size_t first = records.size();
     Record& record = records.emplace_back(Record{group.head.kind, name, group.head.keys, {}, {}, origin});
     record.region = group.head.region.outside ? complement(std::move(part.region)) : std::move(part.region);
+    const bool is_pinched = may_be_pinched_ && inspect(record.region).is_pinched;
+    if (is_pinched) record.region = canonical(std::move(record.region));
     if (group.tie != Tie::record) {
-      block_holes(record, part);
+      block_holes(record, part, is_pinched);
       if (const std::string layer = drawing_.pens[stroke.pen].layer(); !layer.empty() && layer != "0")
         record.set("layer", layer);
     }
@@ -226,7 +234,7 @@ class PartMaker {
     std::vector<Record> image(records.begin() + std::ptrdiff_t(first), records.end());
     if (records[first].text("count") == "0") records.resize(first);
     const std::string name = namer_.unique(image[0].name + "-mirrored");
-    image[0].set("count", std::to_string(count)).region = mirrored(image[0].region);
+    image[0].set("count", std::to_string(count)).region = canonical(mirrored(image[0].region));
     // Without a grain line, the grain runs along x.
     image[0].set("grain", 180 - image[0].number("grain").value_or(0));
     limit_angles(image[0], either_way());
@@ -249,6 +257,7 @@ class PartMaker {
   size_t unnamed_count_ = 0;
   std::optional<Point> first_repair_;
   size_t repair_count_ = 0;
+  bool may_be_pinched_ = false;  // Of the part in hand. It saves most parts a second sweep.
 };
 
 }  // namespace

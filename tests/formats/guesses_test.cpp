@@ -45,6 +45,14 @@ TEST(Guesses, APocketAtTheEdgeStaysOnItsPartAndHoldsNoOther) {
             "4000/");
 }
 
+TEST(Guesses, APocketThatTouchesTwoEdgesInPointsHoldsNoPart) {
+  const std::string diamond = " LWPOLYLINE 70=1 8=deep 10=30 20=0 10=40 20=25 10=30 20=50 10=20 20=25";
+  const std::string text = to_text(imported(in_mm(kPlate + diamond + closed_box(50, 5, 95, 45))));
+  const Document again = read_text(text).at(0);
+  EXPECT_EQ(to_text(again), text);
+  EXPECT_EQ(area(to_parts(again).at(0).shape), 5000);
+}
+
 TEST(Guesses, PartsOfTwoLayersThatBarelyOverlapOrAreStackedStayApart) {
   EXPECT_EQ(reading(in_mm(kPlate + closed_box(99, 0, 119, 50, "8=other"))), "1000 5000");
   EXPECT_EQ(reading(in_mm(kPlate + closed_box(0, 0, 80, 60, "8=other"))), "4800 5000");
