@@ -52,11 +52,15 @@ void add_constraint(Hypothesis& hypothesis, const Record& record, size_t last_bo
     hypothesis.regions.push_back(
         {first, second, record.region, record.number("slack").value_or(0), record.yes("settled")});
   }
-  if (record.kind == Kind::side) hypothesis.sides.push_back({first, second, point("normal"), number("offset")});
+  if (record.kind == Kind::side && record.find("against") != nullptr)
+    hypothesis.leads.push_back({first, second, point("normal"), point("against"), number("offset")});
+  else if (record.kind == Kind::side)
+    hypothesis.sides.push_back({first, second, point("normal"), number("offset")});
   if (record.kind == Kind::sector) {
     const AngleRange directions = parse_range(record.text("directions"));
     if (directions.width() >= 180) record.origin.fail("a sector's directions must span less than 180 degrees");
-    hypothesis.sectors.push_back({first, second, point("from"), point("to"), number("radius"), directions});
+    hypothesis.sectors.push_back(
+        {first, second, point("from"), point("to"), number("radius"), directions, record.yes("tiles")});
   }
 }
 
@@ -89,9 +93,15 @@ void append_records(std::vector<Record>& records, const Hypothesis& hypothesis) 
   for (const Side& side : hypothesis.sides) {
     add(Kind::side, side).set("normal", to_text(side.normal)).set("offset", side.offset);
   }
+  for (const Lead& lead : hypothesis.leads)
+    add(Kind::side, lead)
+        .set("normal", to_text(lead.normal))
+        .set("against", to_text(lead.against))
+        .set("offset", lead.offset);
   for (const Sector& sector : hypothesis.sectors) {
     Record& record = add(Kind::sector, sector).set("from", to_text(sector.from)).set("to", to_text(sector.to));
     record.set("radius", sector.radius).set("directions", to_text(sector.directions));
+    if (sector.of_tiles) record.set("tiles", "yes");
   }
 }
 

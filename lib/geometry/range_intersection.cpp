@@ -3,6 +3,7 @@
 #include "geometry/arc.h"
 #include "geometry/set_operations.h"
 #include "geometry/simplify.h"
+#include "geometry/spikes.h"
 
 namespace snug {
 namespace {
@@ -26,6 +27,13 @@ std::vector<Station> stations_of(const Ring& ring) {
     if (foot != a && foot != b) stations.push_back({foot, true});
   });
   return stations;
+}
+
+std::vector<std::vector<Station>> stations_of(const Region& region) {
+  std::vector<std::vector<Station>> rings;
+  rings.reserve(region.rings.size());
+  for (const Ring& ring : region.rings) rings.push_back(stations_of(ring));
+  return rings;
 }
 
 // Where the ring leads outward the inside lies counter-clockwise of it, so that stretch cuts deepest at the last angle;
@@ -72,9 +80,15 @@ Region range_intersection(const Region& region, double from, double to, double e
   const double motion_error = least_separation(bounds(region)) / 2;
   rounding.moved += motion_error;
   if (width == 0) return rounded(rotated(region, from), Fill::positive, rounding);
-  std::vector<std::vector<Station>> rings;
-  rings.reserve(region.rings.size());
-  for (const Ring& ring : region.rings) rings.push_back(stations_of(ring));
+  std::vector<std::vector<Station>> rings = stations_of(region);
+  if (halvings_for(rings, width) > 0) {
+    // Thin teeth only grow shorter with each doubling, so all would stay to the last.
+    const Region blunt = without_spikes(region, error / 4);
+    if (4 * vertex_count(blunt) <= 3 * vertex_count(region)) {
+      rings = stations_of(simplified(blunt, error / 8, Approximation::inner, rounding));
+      error *= 0.625;
+    }
+  }
   const int halvings = halvings_for(rings, width);
   width = std::ldexp(width, -halvings);
   const double arc_error = halvings == 0 ? error : error / 2;

@@ -35,6 +35,16 @@ struct Side {
   double offset = 0;
 };
 
+// dot(normal, t_second - c) - dot(against, t_first - c) >= offset, where c is the mean of the container's vertices.
+// It picks one of the images of a layout under the container's symmetry.
+struct Lead {
+  Body first = {};
+  Body second = {};
+  Point normal = {};
+  Point against = {};
+  double offset = 0;
+};
+
 // The vector from a point of one body to a point of another is at least `radius` long and points within
 // `directions`, which spans less than 180 degrees. Each point is given from its body's pivot, after any flip.
 struct Sector {
@@ -44,6 +54,9 @@ struct Sector {
   Point to = {};
   double radius = 0;
   AngleRange directions = {};
+  // Instead, the points are the means of the corners of two tiles, and the shortest way between those points so.
+  // If there are no such tiles, it says nothing.
+  bool of_tiles = false;
 };
 
 struct Hypothesis {
@@ -52,6 +65,7 @@ struct Hypothesis {
   std::vector<PairRegion> regions = {};  // A pair with no entry is not constrained yet.
   std::vector<Side> sides = {};
   std::vector<Sector> sectors = {};
+  std::vector<Lead> leads = {};
   AngleRange diagonal = {0, 90};  // The direction of a rectangle's diagonal.
   size_t detail = 0;              // How often the polygons that stand for parts and curves have been refined.
   double share = 1;               // The part of the whole search that this stands for, to show progress.

@@ -11,7 +11,7 @@ namespace snug::proof {
 inline constexpr size_t kMostBodies = 1 << 8;
 inline constexpr size_t kMostCores = 1 << 20;
 
-enum class Quantity : std::uint64_t { aspect, turn, flip, normal };
+enum class Quantity : std::uint64_t { aspect, turn, flip, normal, bearing };
 
 // A quantity, with the bodies and cores that it is about.
 struct Variable {

@@ -237,9 +237,10 @@ void Question::take_core(Line& line) {
 }
 
 Variable Question::read_variable(Line& line) const {
-  const auto quantity = Quantity(line.choice({"aspect", "turn", "flip", "normal"}));
+  const auto quantity = Quantity(line.choice({"aspect", "turn", "flip", "normal", "bearing"}));
   if (quantity == Quantity::aspect) return Variable(quantity);
   const size_t body = line.whole_below(bodies_.size());
+  if (quantity == Quantity::bearing) return Variable(quantity, body, 0, line.whole_below(bodies_.size()));
   if (quantity != Quantity::normal) return Variable(quantity, body);
   const size_t core = line.whole_below(first_twin(body).cores.size());
   const size_t other = line.whole_below(bodies_.size());
@@ -247,7 +248,7 @@ Variable Question::read_variable(Line& line) const {
 }
 
 const Domain* Question::domain(Variable variable) const {
-  if (variable.quantity() == Quantity::normal) return nullptr;
+  if (variable.quantity() >= Quantity::normal) return nullptr;
   if (variable.quantity() == Quantity::aspect) return &aspects_;
   const Body& body = bodies_[variable.body()];
   return variable.quantity() == Quantity::turn ? &body.turns : &body.flips;

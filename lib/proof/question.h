@@ -75,7 +75,7 @@ class Question {
   bool is_overfilled() const;
 
   Variable read_variable(Line& line) const;
-  // Null for a normal, which has every direction.
+  // Null for a normal or a bearing, which has every direction.
   const Domain* domain(Variable variable) const;
   // Whether the range leaves out nothing that the variable can be.
   bool is_free(const Premise& premise) const;

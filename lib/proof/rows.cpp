@@ -34,7 +34,8 @@ double least_reach(const Corners& corners, const Stance& stance, const Vector& p
 
 class RowMaker {
  public:
-  RowMaker(const Question& question, Line& line, Row& row) : question_(question), line_(line), row_(row) {
+  RowMaker(const Question& question, Standoffs& standoffs, Line& line, Row& row)
+      : question_(question), standoffs_(standoffs), line_(line), row_(row) {
     row.body_count = 0;
     row.of_half_sides = {};
     row.box.clear();
@@ -65,14 +66,12 @@ class RowMaker {
     const Side first = read_side();
     const Side second = read_side();
     const Interval normals = line_.range();
-    const double angle = line_.angle();
+    const Vector push = read_push(normals);
     const Body& a = body(first.stance.body);
     const Body& b = body(second.stance.body);
     require(&a != &b && (a.role == Body::Role::free || b.role == Body::Role::free),
             "the two bodies are the same, or neither is free");
-    require((normals - angle).magnitude() <= 90, "the push is more than a right angle from a normal");
     assume({Variable(Quantity::normal, first.stance.body, first.number, second.stance.body, second.number), normals});
-    const Vector push = heading(angle);
     add_term(first.stance.body, -push, first.stance.point);
     add_term(second.stance.body, push, second.stance.point);
 
@@ -84,6 +83,30 @@ class RowMaker {
       return (gap == 0 ? reach : reach + gap * dot(push, heading(normal.low))).low;
     };
     floor_ = floor_ + std::min(least_at(normals.low), least_at(normals.high));
+  }
+
+  void make_side() {
+    const size_t first = read_body();
+    const size_t second = read_body();
+    const Vector push = read_push(read_bearing(first, second));
+    add_term(first, -push, {});
+    add_term(second, push, {});
+  }
+
+  void make_standoff() {
+    const size_t level = line_.whole_below(kLevels);
+    const auto read_dial = [&] {
+      const Stance stance = read_stance(read_body());
+      return Dial{stance.body, stance.flipped ? 1U : 0U, stance.turns, stance.point};
+    };
+    const Dial first = read_dial();
+    const Dial second = read_dial();
+    require(first.body != second.body, "a body has no standoff from itself");
+    const Dial bearing{.angles = read_bearing(first.body, second.body),
+                       .factors = {line_.number(1e6), line_.number(1e6)}};
+    add_factors(first.body, -bearing.factors, first.factors);
+    add_factors(second.body, bearing.factors, second.factors);
+    floor_ = floor_ + standoffs_.least(level, first, second, bearing);
   }
 
   void make_order() {
@@ -128,6 +151,18 @@ class RowMaker {
     if (!question_.is_free(premise)) row_.box.narrow(premise);
   }
 
+  Interval read_bearing(size_t first, size_t second) {
+    const Interval range = line_.range();
+    assume({Variable(Quantity::bearing, first, 0, second), range});
+    return range;
+  }
+
+  Vector read_push(Interval directions) {
+    const double angle = line_.angle();
+    require((directions - angle).magnitude() <= 90, "the push is more than a right angle from a direction");
+    return heading(angle);
+  }
+
   Stance read_stance(size_t index) {
     const size_t flip = line_.whole_below(2);
     const Stance stance{index, flip == 1, line_.range(), {line_.number(), line_.number()}};
@@ -144,9 +179,14 @@ class RowMaker {
     return {read_stance(index), number, &cores[number]};
   }
 
-  // dot(direction, where the body's point lies). Each factor is made a double, and the floor pays for that.
+  // dot(direction, where the body's point lies).
   void add_term(size_t index, const Vector& direction, const Vector& point) {
-    const Interval exact[] = {direction.x, direction.y, dot(direction, point), cross(point, direction)};
+    add_factors(index, direction, {dot(direction, point), cross(point, direction)});
+  }
+
+  // Each factor is made a double, and the floor pays for that.
+  void add_factors(size_t index, const Vector& of_place, const Vector& of_turn) {
+    const Interval exact[] = {of_place.x, of_place.y, of_turn.x, of_turn.y};
     const Interval values[] = {body(index).place.x, body(index).place.y, {-1, 1}, {-1, 1}};
     Factors& factors = row_.factors[row_.body_count];
     row_.bodies[row_.body_count++] = static_cast<std::uint8_t>(index);
@@ -158,6 +198,7 @@ class RowMaker {
   }
 
   const Question& question_;
+  Standoffs& standoffs_;
   Line& line_;
   Row& row_;
   Interval floor_;
@@ -166,16 +207,18 @@ class RowMaker {
 
 }  // namespace
 
-bool make_row(std::string_view rule, Line& line, const Question& question, std::deque<Row>& rows) {
+bool make_row(std::string_view rule, Line& line, const Question& question, Standoffs& standoffs,
+              std::deque<Row>& rows) {
   using Make = void (RowMaker::*)();
   static constexpr std::pair<std::string_view, Make> kRules[] = {
-      {"apart", &RowMaker::make_apart}, {"wall", &RowMaker::make_wall}, {"range", &RowMaker::make_range},
-      {"order", &RowMaker::make_order}, {"lead", &RowMaker::make_lead}, {"left", &RowMaker::make_left}};
+      {"apart", &RowMaker::make_apart}, {"wall", &RowMaker::make_wall},        {"range", &RowMaker::make_range},
+      {"order", &RowMaker::make_order}, {"lead", &RowMaker::make_lead},        {"left", &RowMaker::make_left},
+      {"side", &RowMaker::make_side},   {"standoff", &RowMaker::make_standoff}};
   const auto* found = std::ranges::find(kRules, rule, [](const auto& entry) { return entry.first; });
   if (found == std::end(kRules)) return false;
   const size_t slot = line.whole_below(kMostRows);
   if (slot >= rows.size()) rows.resize(slot + 1);
-  RowMaker maker(question, line, rows[slot]);
+  RowMaker maker(question, standoffs, line, rows[slot]);
   (maker.*found->second)();
   maker.finish();
   return true;

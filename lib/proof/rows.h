@@ -5,7 +5,7 @@
 #include <array>
 #include <deque>
 
-#include "proof/question.h"
+#include "proof/standoffs.h"
 
 namespace snug::proof {
 
@@ -26,7 +26,7 @@ struct Row {
 };
 
 // Makes the row that the rest of the line states, in the slot that it names. False if `rule` is no kind of row.
-bool make_row(std::string_view rule, Line& line, const Question& question, std::deque<Row>& rows);
+bool make_row(std::string_view rule, Line& line, const Question& question, Standoffs& standoffs, std::deque<Row>& rows);
 
 // Adds rows up, each with a weight, to show that no layout meets them all.
 class Sum {

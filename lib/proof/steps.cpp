@@ -20,11 +20,11 @@ size_t load_of(const Box& box) { return kLoadOfBox + box.premises().size(); }
 bool Steps::take(std::string_view rule, Line& line) {
   using Take = void (Steps::*)(Line&);
   static constexpr std::pair<std::string_view, Take> kRules[] = {
-      {"sum", &Steps::take_sum},       {"join", &Steps::take_join}, {"skip", &Steps::take_skip},
-      {"recall", &Steps::take_recall}, {"keep", &Steps::take_keep}, {"area", &Steps::take_area},
-      {"lane", &Steps::take_lane}};
+      {"sum", &Steps::take_sum},       {"join", &Steps::take_join},    {"skip", &Steps::take_skip},
+      {"recall", &Steps::take_recall}, {"keep", &Steps::take_keep},    {"area", &Steps::take_area},
+      {"lane", &Steps::take_lane},     {"slices", &Steps::take_slices}};
   const auto* found = std::ranges::find(kRules, rule, [](const auto& entry) { return entry.first; });
-  if (found == std::end(kRules)) return make_row(rule, line, question_, rows_);
+  if (found == std::end(kRules)) return make_row(rule, line, question_, standoffs_, rows_);
   (this->*found->second)(line);
   return true;
 }

@@ -8,7 +8,7 @@ namespace snug::proof {
 
 class Steps {
  public:
-  explicit Steps(const Question& question) : question_(question) {}
+  explicit Steps(const Question& question) : question_(question), standoffs_(question) {}
 
   // Takes the rest of the line. False if `rule` is no step.
   bool take(std::string_view rule, Line& line);
@@ -24,6 +24,7 @@ class Steps {
   void take_recall(Line& line);
   void take_area(Line& line);
   void take_lane(Line& line);
+  void take_slices(Line& line) { standoffs_.take_slices(line); }
 
   void push(const Box& box);
   void pop(size_t count);
@@ -32,6 +33,7 @@ class Steps {
   void charge(size_t more, size_t less);
 
   const Question& question_;
+  Standoffs standoffs_;
   std::deque<Row> rows_;
   std::vector<std::optional<Box>> lemmas_;
   std::vector<std::vector<Box>> stacks_{1};

@@ -125,6 +125,33 @@ TEST(RangeIntersection, IsInsideEveryTurnedCopyAndLacksLittle) {
   }
 }
 
+// Teeth of many widths stand on a base. Those that are thinner than the error may go, and no others.
+TEST(RangeIntersection, DropsOnlyTeethThatAreThinnerThanTheError) {
+  Random random(17);
+  constexpr double kError = 1e-3, kWidth = 0.5;
+  Ring ring{{0, -0.1}, {1.5, -0.1}};
+  std::vector<Point> samples;
+  for (double right = 1.5; right > 0.1; right -= 2e-4) {
+    const double left = right - (below(random, 20) == 0 ? uniform(random, 0.003, 0.01) : uniform(random, 1e-5, 2e-4));
+    ring.insert(ring.end(), {{right, 0}, {right, 1}, {left, 1}, {left, 0}});
+    samples.push_back({uniform(random, left, right), uniform(random, -0.05, 0.3)});
+    if (right - left > 0.003) samples.push_back({(left + right) / 2, uniform(random, 0, 0.3)});
+    right = left;
+  }
+  const Region comb{{ring}};
+  const Region result = range_intersection(comb, 0, kWidth, kError);
+  ASSERT_EQ(broken_promise(result), "");
+  EXPECT_LT(vertex_count(result), vertex_count(comb) / 4);
+  for (size_t i = 0; i < samples.size(); i += 5) {
+    const Point p = samples[i];
+    double least = kInfinity;
+    constexpr int kSteps = 40;
+    for (int step = 0; step <= kSteps && least > 0; ++step)
+      least = std::min(least, depth(comb, unrotated(p, direction(kWidth * step / kSteps))));
+    ASSERT_TRUE(contains(result, p) ? least > 0 : least < kError + length(p) * radians(kWidth) / kSteps) << i;
+  }
+}
+
 TEST(RangeIntersection, HasLinearSizeAtSecondOrderError) {
   Random random(16);
   for (const int points : {100, 1000, 10000}) {

@@ -52,6 +52,12 @@ class Pair {
     text.add(normals, width == 0 ? normal_ : random_.between(normals.high - 89.9, normals.low + 89.9));
     return slack("apart", text);
   }
+  double slack_of_side(double width) {
+    const AngleRange bearings = around(angle_of(places_[1].move - places_[0].move), std::min(width, 170.0));
+    written::Text text;
+    text.add(0, 0, 1, bearings, random_.between(bearings.high - 89.99, bearings.low + 89.99));
+    return slack("side", text);
+  }
   double slack_of_wall(double width) {
     written::Text text;
     text.add(0, 0);
@@ -88,7 +94,8 @@ class Pair {
     }
     std::deque<proof::Row> rows;
     proof::Line line(text.all());
-    make_row(rule, line, question, rows);
+    proof::Standoffs standoffs(question);
+    make_row(rule, line, question, standoffs, rows);
     double sum = -rows[0].floor;
     for (size_t term = 0; term < rows[0].body_count; ++term) {
       const Placement& place = places_[rows[0].bodies[term]];
@@ -110,6 +117,7 @@ TEST(Rows, HoldInEveryLayoutOfTheirBox) {
     Pair pair(random);
     const double width = std::pow(10, random.between(-3, 2.8));
     ASSERT_GE(pair.slack_of_apart(width), 0) << trial;
+    ASSERT_GE(pair.slack_of_side(width), 0) << trial;
     ASSERT_GE(pair.slack_of_wall(width), 0) << trial;
   }
 }

@@ -2,6 +2,7 @@
 
 #include "model/check.h"
 #include "prove/sectors/cuts/cut_maker.h"
+#include "prove/sectors/cuts/scene_standoffs.h"
 #include "support/planted.h"
 
 namespace snug {
@@ -13,7 +14,7 @@ class Couple {
   explicit Couple(Random& random)
       : scene_(problem(random)), model_(scene_), standoffs_(model_), flips_{random.chance(0.5), random.chance(0.5)} {}
 
-  Standoffs& standoffs() { return standoffs_; }
+  SceneStandoffs& standoffs() { return standoffs_; }
   std::uint16_t form(Body body) const { return static_cast<std::uint16_t>(standoffs_.form(body, flips_[body.copy()])); }
   double reach() const { return standoffs_.reach(form(Body(1))) + standoffs_.reach(form(Body(2))); }
 
@@ -45,7 +46,7 @@ class Couple {
 
   Scene scene_;
   DiscModel model_;
-  Standoffs standoffs_;
+  SceneStandoffs standoffs_;
   std::array<bool, 2> flips_;
 };
 

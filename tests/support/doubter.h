@@ -3,6 +3,7 @@
 
 #include "compact/compact.h"
 #include "prove/method.h"
+#include "prove/symmetry.h"
 #include "support/jigsaw.h"
 
 namespace snug {
@@ -34,6 +35,25 @@ class Doubter : public Driver {
   std::uint64_t nodes_left_;
 };
 
+// The slow twin of a normal: the direction along which the second lies farthest beyond the first, in degrees.
+inline double widest_parting(const Ring& first, const Ring& second) {
+  std::pair<double, double> widest{-kInfinity, 0};
+  const auto try_along = [&](Point way) {
+    if (way == Point{}) return;
+    double room = kInfinity;
+    for (const Point a : first) {
+      for (const Point b : second) room = std::min(room, dot(unit(way), b - a));
+    }
+    widest = std::max(widest, {room, angle_of(way)});
+  };
+  for_each_edge(first, [&](Point a, Point b) { try_along(-left_normal(b - a)); });
+  for_each_edge(second, [&](Point a, Point b) { try_along(left_normal(b - a)); });
+  for (const Point a : first) {
+    for (const Point b : second) try_along(b - a);
+  }
+  return widest.second;
+}
+
 inline bool lies_in(const Scene& scene, const Configuration& solution, const Hypothesis& hypothesis) {
   // Well within the margin of the method, or a neighbour of the right hypothesis would pass for it.
   const double slack = scene.tolerance() / 1000;
@@ -45,7 +65,18 @@ inline bool lies_in(const Scene& scene, const Configuration& solution, const Hyp
   const auto within_side = [&](const Side& side) {
     return dot(side.normal, at(side.second, {}) - at(side.first, {})) >= side.offset - slack;
   };
+  const auto tile_at = [&](Body body, Point middle) {
+    const std::vector<Tile>& tiles = scene.form(body.copy(), solution.poses[body.copy()].flip).tiles;
+    const auto remoteness = [&](const Tile& tile) { return distance(vertex_mean({{tile.ring}}), middle); };
+    Ring ring = std::ranges::min(tiles, {}, remoteness).ring;
+    for (Point& point : ring) point = at(body, point);
+    return ring;
+  };
   const auto within_sector = [&](const Sector& sector) {
+    if (sector.of_tiles) {
+      return AngleSet{{sector.directions}}.allows(
+          widest_parting(tile_at(sector.first, sector.from), tile_at(sector.second, sector.to)), 1e-10);
+    }
     const Point vector = at(sector.second, sector.to) - at(sector.first, sector.from);
     return length(vector) >= sector.radius - slack && cross(direction(sector.directions.low), vector) >= -slack &&
            cross(vector, direction(sector.directions.high)) >= -slack;

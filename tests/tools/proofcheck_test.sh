@@ -61,6 +61,27 @@ forged 'no mirror settles' "$start;left 0"
 forged 'has no hull' "question strip 1;body 0 0 0 1 0 0;begin;wall 0 0 $at 0"
 forged 'does not lead' 'question strip 1;body 0 0 0 1 0 0;body 0 0 0 1 0 0;begin;lead 0 1 0'
 
+# The same by standoffs. A slice of half the width lies within a square at every view, so the pivots are 0.98 apart.
+slices() { echo "slices $1 1 $(many 96 "$2 ")"; }
+sliced="$start;$(slices '0 0 0 0.01' '-49 49')"
+standoff() { echo "standoff 7 0 0 $at 1 $at $*"; }
+cone() { echo "$(standoff "$1 $2 $3 0");side 8 0 1 $1 $2 $1;sum $4 1 7 1"; }
+holds "$sliced;$(cone -3.75 3.75 1 '0 1 1');drop"
+forged 'do not add up' "$sliced;$(cone -3.75 15 1 '0 1 1')"
+forged 'do not add up' "$start;$(slices '0 0 0 0.01' '-48 48');$(cone -3.75 3.75 1 '0 1 1')"
+forged 'does not hold this case' "$sliced;$(cone -3.75 3.75 1 '0 1 1');shown bearing 0 1 -3.75 4"
+forged 'right angle from a direction' "$start;side 8 0 1 0 10 91"
+forged 'right angle of each bearing' "$sliced;$(standoff 0 88 1 0)"
+forged 'too near to an edge' "$start;$(slices '0 0 0 0.01' '-49 50')"
+forged 'outside its body' "$start;$(slices '0 0 0 0.01' '80 90')"
+forged 'whole grain' "$start;$(slices '0 0 0 0.01' '0 0.5')"
+forged 'grain is not that' "$sliced;$(slices '0 1 0 0.02' '0 0')"
+forged 'no slices at this level' "$sliced;standoff 7 1 0 $at 1 $at 0 1 1 0"
+forged 'from itself' "$sliced;standoff 7 0 0 $at 0 $at 0 1 1 0"
+forged '20 places' "$start;slices 0 0 1 1 0;standoff 7 1 0 0 0 360 0 0 1 0 0 360 0 0 -45 45 1 0"
+empty="slices 0 0 3 1 512 $(many 393216 '1 0 ')"
+{ echo "$start" && for _ in {0..20}; do echo "$empty"; done; } | flooded '8,000,000 slices'
+
 # The words.
 forged 'out of range' "$start;order 0 2"
 forged 'too large' 'question strip 1e71'
@@ -162,6 +183,7 @@ forged 'no more copies' "question fixed 0 0;$free;$free"
 forged 'may have no twin' 'question fixed 0 0;pin 0 0.5 0.5;twin 0 0.5 0.5'
 forged 'does not lie within' 'question fixed 0 0;outside;core 0.1 0.1 0.9 0.1 0.1 0.9'
 forged 'no vertex of a part' 'question fixed 0 0;outside;hull 0 0 3 0 3 1'
+forged 'only a free body' 'question fixed 0 0;pin 0 0 0;begin;slices 0 0 0 1 0'
 forged 'neither is free' "question fixed 0 0;pin 0 0 0;core .1 .1 .9 .1 .1 .9;outside;core 4 0 5 0 5 1;begin;apart 0 0 0 $at 1 0 $at 0 0 0"
 sed -i 's/angle=0/angle=360000/' p.snug
 forged "pin's angle" 'question fixed 0 0;pin 0 0 0'

@@ -12,7 +12,12 @@ constexpr double kNewPair = 0.4;
 constexpr double kPairWithBearing = 0.6;
 // Of a cell's three cones, the one is split that lets the parts be off by most. The bearing counts double.
 constexpr double kBearingLever = 2;
-constexpr double kNarrowestCell = 5;  // Degrees.
+// In degrees. Narrower cells are left to discs, or to tiles.
+constexpr double kNarrowestCell = 5;
+constexpr double kNarrowestCellOfTiles = 20;
+constexpr size_t kFewTiles = 6;
+// Discs cannot cover a part whose largest is so small a share of its radius.
+constexpr double kThin = 0.08;
 // A few large discs rule out more than many small ones, so the rest are looked at only when the breaches are slight.
 // Then come the true outlines. Depths are in the model's unit.
 constexpr int kCoarseDiscs = 8;
@@ -54,10 +59,13 @@ BreachFinder::BreachFinder(const DiscModel& model)
     bulks_.push_back(std::pow(model.scene().form(copy).area / largest, kSizePower));
 }
 
-void BreachFinder::start(const Hypothesis& hypothesis, size_t leading_copies) {
+void BreachFinder::start(const Hypothesis& hypothesis, size_t leading_copies, bool with_normals) {
   hypothesis_ = &hypothesis;
   no_fits_.trim();
+  listed_.reset(true);
+  for (const Turn& turn : hypothesis.turns) listed_.push_back(turn.angles.is_listed());
   pairings_.clear();
+  needs_discs_ = first_body_ == kContainer;
   PerBody<double> attention(model_.bodies(), 1);
   for (size_t rank = leading_copies; rank < largest_first_.size(); ++rank)
     attention[Body::of(largest_first_[rank])] = kTrailing;
@@ -66,10 +74,10 @@ void BreachFinder::start(const Hypothesis& hypothesis, size_t leading_copies) {
       Pairing& pairing = pairings_.emplace_back();
       pairing.attention = std::min(attention[first], attention[second]);
       pairing.weight = pairing.bulk = pairing.attention * bulks_[first] * bulks_[second];
+      pairing.by_tiles = with_normals && suits_tiles(first, second);
+      needs_discs_ = needs_discs_ || (first != kContainer && first < second && !pairing.by_tiles);
     }
   }
-  listed_.reset(true);
-  for (const Turn& turn : hypothesis.turns) listed_.push_back(turn.angles.is_listed());
 }
 
 void BreachFinder::learn(const Condition& condition, bool was_needed) {
@@ -118,6 +126,13 @@ void BreachFinder::among_known() {
   for (size_t index = conditions.first_pair_index(); index < conditions.all.size(); ++index) {
     const Condition& pair = conditions.all[index];
     if (pair.kind == Kind::tiles && pair.edges == 1) continue;
+    if (pair.kind == Kind::normal) {
+      const cores::PairCell cell = relaxation_->cores().cell_of(conditions, pair);
+      const double above = least_of_note(weight(pair.first, pair.second));
+      const double depth = overlap(*cell.cores[0], *cell.seats[0], *cell.cores[1], *cell.seats[1], cell.gap, above);
+      if (depth > above && beats(pair.first, pair.second, 1, depth)) best_.index = index;
+      continue;
+    }
     const Point vector = relaxation_->vector_of(pair);
     const double depth = pair.kind == Kind::discs ? pair.radius - length(vector)
                                                   : pair.no_fit->depth(vector, pair.first_edge, pair.edges);
@@ -167,6 +182,10 @@ void BreachFinder::among_discs(int most_discs) {
       const Point apart = relaxation_->position(second) - relaxation_->position(first);
       const double reach = cover(first).radius + cover(second).radius + model_.gap(first);
       if (dot(apart, apart) > reach * reach) continue;
+      if (pairing_of(first, second).by_tiles) {
+        if (most_discs == kCoarseDiscs) among_tiles(first, second);
+        continue;
+      }
       if (settled(first) && settled(second)) {
         if (most_discs == kCoarseDiscs) among_no_fits(first, second);
         const std::vector<NoFit>* no_fits = pairing_of(first, second).no_fits;
@@ -191,6 +210,56 @@ void BreachFinder::among_discs(int most_discs) {
                 cover(second).discs[static_cast<size_t>(pair.second)], factor);
     }
   }
+}
+
+// Parts at listed angles get no-fit polygons instead, and many tiles cost more than discs lose.
+bool BreachFinder::suits_tiles(Body first, Body second) const {
+  const auto tiles = [&](Body body) { return model_.scene().form(body.copy()).tiles.size(); };
+  const auto is_thin = [&](Body body) {
+    const DiscCover& cover = model_.cover(body, false);
+    return cover.discs[0].radius < kThin * cover.radius;
+  };
+  return first != kContainer && first < second && !(listed_[first] && listed_[second]) &&
+         CoreRows::serves(model_.scene().form(first.copy())) && CoreRows::serves(model_.scene().form(second.copy())) &&
+         (std::max(tiles(first), tiles(second)) <= kFewTiles || is_thin(first) || is_thin(second));
+}
+
+void BreachFinder::among_tiles(Body first, Body second) {
+  CoreRows& rows = relaxation_->cores();
+  const std::span<const cores::Convex> tiles[] = {rows.tiles(*conditions_, first), rows.tiles(*conditions_, second)};
+  const cores::Seat seats[] = {rows.seat(*conditions_, first), rows.seat(*conditions_, second)};
+  const double factor = conditions_->bearing(first, second).has_cone ? kPairWithBearing : kNewPair;
+  for (size_t a = 0; a < tiles[0].size(); ++a) {
+    for (size_t b = 0; b < tiles[1].size(); ++b) {
+      const double above = least_of_note(factor * weight(first, second));
+      const double depth = overlap(tiles[0][a], seats[0], tiles[1][b], seats[1], model_.gap(first), above);
+      if (depth <= above || !beats(first, second, factor, depth)) continue;
+      best_.index = Breach::kNew;
+      best_.fresh = {.kind = Kind::normal,
+                     .first = first,
+                     .second = second,
+                     .from = tiles[0][a].middle(),
+                     .to = tiles[1][b].middle(),
+                     .tiles = {static_cast<std::uint8_t>(a), static_cast<std::uint8_t>(b)}};
+    }
+  }
+}
+
+// A normal's cut is only as good as both turns are narrow.
+void BreachFinder::narrow_normal() {
+  const std::vector<Condition>& all = conditions_->all;
+  if (best_.index == Breach::kNew && best_.fresh.kind == Kind::normal) {
+    const auto known =
+        std::find_if(all.begin() + ptrdiff_t(conditions_->first_pair_index()), all.end(), [&](const Condition& pair) {
+          return pair.kind == Kind::normal && pair.first == best_.fresh.first && pair.second == best_.fresh.second &&
+                 pair.tiles == best_.fresh.tiles;
+        });
+    if (known != all.end()) best_.index = size_t(known - all.begin());
+  }
+  if (best_.index == Breach::kNew || all[best_.index].kind != Kind::normal) return;
+  const Condition& normal = all[best_.index];
+  if (const std::optional<size_t> side = loosest_turn(relaxation_->cores().cell_of(*conditions_, normal)))
+    best_.index = Conditions::turn_index(*side == 0 ? normal.first : normal.second);
 }
 
 void BreachFinder::try_discs_at(Point point, Body first, Body second, const Configuration& configuration) {
@@ -229,7 +298,9 @@ void BreachFinder::among_contacts() {
   const auto promise = [&](size_t i) {
     const Contact& contact = contacts[i];
     const auto [first, second] = bodies_of(contact);
-    return contact.is_wall ? 0 : -contact.room / model_.unit() * kNewPair * weight(first, second);
+    return contact.is_wall || pairing_of(first, second).by_tiles
+               ? 0
+               : -contact.room / model_.unit() * kNewPair * weight(first, second);
   };
   promising_.clear();
   for (size_t i = 0; i < contacts.size(); ++i) {
@@ -271,7 +342,7 @@ void BreachFinder::settle_angles_first() {
 // Cuts beat discs while the cell is wide, and if the pair clashes before it first comes free.
 void BreachFinder::narrow_cell_first() {
   const Condition& pair = best_.fresh;
-  if (best_.index != Breach::kNew || pair.kind != Kind::discs || (listed_[pair.first] && listed_[pair.second]) ||
+  if (best_.index != Breach::kNew || pair.kind == Kind::tiles || (listed_[pair.first] && listed_[pair.second]) ||
       !relaxation_->cuts_can_part(*conditions_, pair.first, pair.second))
     return;
   const size_t bearing = conditions_->bearing_index(pair.first, pair.second);
@@ -279,10 +350,11 @@ void BreachFinder::narrow_cell_first() {
     best_.index = bearing;
     return;
   }
+  const double narrowest = pair.kind == Kind::normal ? kNarrowestCellOfTiles : kNarrowestCell;
   double loosest = 0;
   const auto weigh = [&](size_t index, double lever) {
     const double width = conditions_->all[index].range.width();
-    if (width < kNarrowestCell || lever * width * width <= loosest) return;
+    if (width < narrowest || lever * width * width <= loosest) return;
     loosest = lever * width * width;
     best_.index = index;
   };
@@ -305,10 +377,11 @@ const Breach& BreachFinder::find(const Conditions& conditions, Relaxation& relax
   }
   among_known();
   among_discs(kCoarseDiscs);
-  if (best_.depth < kLookCloser) among_discs(DiscArray::kMost);
-  if (best_.depth < kLookClosest) among_contacts();
+  if (needs_discs_ && best_.depth < kLookCloser) among_discs(DiscArray::kMost);
+  if (needs_discs_ && best_.depth < kLookClosest) among_contacts();
   if (best_.score > 0) {
     narrow_cell_first();
+    narrow_normal();
     settle_angles_first();
   }
   return best_;

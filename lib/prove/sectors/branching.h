@@ -21,7 +21,7 @@ class BreachFinder {
   explicit BreachFinder(const DiscModel& model);
 
   // At the start of a hypothesis. Conditions from before it must be gone.
-  void start(const Hypothesis& hypothesis, size_t leading_copies);
+  void start(const Hypothesis& hypothesis, size_t leading_copies, bool with_normals);
   // Breaches within the leeway of the rows are passed over, since no split would make them go away. A score of 0 means
   // that there are no others.
   const Breach& find(const Conditions& conditions, Relaxation& relaxation, double leeway);
@@ -36,17 +36,23 @@ class BreachFinder {
     double bulk = 1;
     double use = 1;
     double weight = 1;
+    bool by_tiles = false;  // And not by discs.
     Stance first = {};
     Stance second = {};
     const std::vector<NoFit>* no_fits = nullptr;
   };
 
   bool beats(Body first, Body second, double factor, double depth);
+  // A shallower breach with this weight would change neither the choice nor the depth.
+  double least_of_note(double weight) const { return std::max(leeway_, std::min(best_.score / weight, best_.depth)); }
   void among_known();
   double turn_breach(Body body) const;
   void among_no_fits(Body first, Body second);
   void among_discs(int most_discs);
   void try_discs_at(Point point, Body first, Body second, const Configuration& configuration);
+  bool suits_tiles(Body first, Body second) const;
+  void among_tiles(Body first, Body second);
+  void narrow_normal();
   void among_contacts();
   void try_discs(Body first, const Disc& a, Body second, const Disc& b, double factor);
   void settle_angles_first();
@@ -71,6 +77,7 @@ class BreachFinder {
   PerBody<DiscArray> moved_;
   std::vector<Pairing> pairings_;
   std::vector<size_t> promising_;  // Of the contacts.
+  bool needs_discs_ = true;
   double leeway_ = 0;
   Breach best_;
 };

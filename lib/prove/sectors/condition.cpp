@@ -1,5 +1,7 @@
 #include "prove/sectors/condition.h"
 
+#include "prove/cores/pair_cell.h"
+
 namespace snug {
 namespace {
 
@@ -59,6 +61,13 @@ void split_turn(const Condition& turn, const AngleSet& allowed, std::vector<Cond
 void split_bearing(const Condition& bearing, std::vector<Condition>& cases) {
   cases.clear();
   split_evenly(bearing, cases);
+}
+
+void split_normal(const Condition& normal, std::vector<Condition>& cases) {
+  cases.clear();
+  if (normal.has_cone) return split_evenly(normal, cases);
+  for (size_t end = 1; end < std::size(cores::kFirstNormals); ++end)
+    add_range(normal, {cores::kFirstNormals[end - 1], cores::kFirstNormals[end]}, cases);
 }
 
 void split_discs(const Condition& discs, Point now, std::vector<Condition>& cases) {

@@ -1,8 +1,9 @@
 // The conditions that are not convex, and how each is cut into cases that are.
 //
-// All but the flip have one form: a vector that is linear in the variables must lie outside a convex set around the
-// origin. Within a cone of less than 180 degrees, that implies lying beyond the chord between the points where the
-// cone's sides leave the set, because all before the chord is within the set. Narrower cones give better chords.
+// All but the flip and the normal have one form: a vector that is linear in the variables must lie outside a convex set
+// around the origin. Within a cone of less than 180 degrees, that implies lying beyond the chord between the points
+// where the cone's sides leave the set, because all before the chord is within the set. Narrower cones give better
+// chords.
 #pragma once
 
 #include <span>
@@ -21,6 +22,7 @@ struct Condition {
     discs,     // From a disc's centre to another's, outside the disc of `radius`.
     bearing,   // As `discs`, for those on the pivots. Its cone and both turns make a cell, which has cuts.
     tiles,     // From pivot to pivot, less the polygon's centre, outside `no_fit`.
+    normal,    // The direction of the shortest way from a tile of one to a tile of the other. See core_rows.h.
     diagonal,  // A rectangle's (length, width), against the hyperbola of its area.
   };
 
@@ -34,13 +36,14 @@ struct Condition {
 
   Point low = {};  // The cone's sides, counter-clockwise, as unit vectors.
   Point high = {};
-  AngleRange range = {};  // The same in degrees, for a turn, a bearing or a diagonal. Set even without a cone.
+  AngleRange range = {};  // The same in degrees, for a turn, a bearing, a normal or a diagonal, even without a cone.
   StepRange steps = {};   // And in steps.
 
   Point from = {};
   Point to = {};
   double radius = 0;
 
+  std::array<std::uint8_t, 2> tiles = {};
   const NoFit* no_fit = nullptr;
   size_t first_edge = 0;
   size_t edges = 0;
@@ -82,6 +85,7 @@ void split_flip(const Condition& flip, std::vector<Condition>& cases);
 void split_turn(const Condition& turn, const AngleSet& allowed, std::vector<Condition>& cases);
 void split_discs(const Condition& discs, Point now, std::vector<Condition>& cases);
 void split_bearing(const Condition& bearing, std::vector<Condition>& cases);
+void split_normal(const Condition& normal, std::vector<Condition>& cases);
 void split_tiles(const Condition& tiles, std::vector<Condition>& cases);
 void split_diagonal(const Condition& diagonal, std::vector<Condition>& cases);
 

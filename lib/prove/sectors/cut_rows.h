@@ -25,7 +25,7 @@ class CutRows {
  private:
   Cell cell_of(const Conditions& conditions, const Condition& bearing) const;
 
-  const Standoffs& standoffs_;
+  const SceneStandoffs& standoffs_;
   CutFinder finder_;
 };
 

@@ -70,6 +70,15 @@ void LinearProgram::add(const Term& first, const Term& second, double floor, Pre
   add(row, premises);
 }
 
+void LinearProgram::add(Point growth, const Term& first, const Term& second, double floor) {
+  const int a = bodies_[first.body].x;
+  const int b = bodies_[second.body].x;
+  add({{growth.x, growth.y, first.of_position.x, first.of_position.y, second.of_position.x, second.of_position.y},
+       {length_, length_ + 1, a, a + 1, b, b + 1},
+       floor},
+      {});
+}
+
 void LinearProgram::add_on_rotation(Body body, Point normal, double floor, Premises premises) {
   if (const int c = bodies_[body].c; c >= 0) add({{normal.x, normal.y}, {c, c + 1}, floor - kTurnMargin}, premises);
 }

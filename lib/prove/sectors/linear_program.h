@@ -46,6 +46,8 @@ class LinearProgram {
   void add(Point growth, const Term& term, double floor, Premises premises);
   // The sum of both >= floor.
   void add(const Term& first, const Term& second, double floor, Premises premises);
+  // Both terms are about positions alone. This row rests on no decision.
+  void add(Point growth, const Term& first, const Term& second, double floor);
   // dot(normal, (c, s)) >= floor, unless the angle is fixed.
   void add_on_rotation(Body body, Point normal, double floor, Premises premises);
 

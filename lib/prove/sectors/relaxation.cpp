@@ -1,5 +1,7 @@
 #include "prove/sectors/relaxation.h"
 
+#include "prove/symmetry.h"
+
 namespace snug {
 namespace {
 
@@ -81,6 +83,17 @@ bool Relaxation::lay_out_variables(const Hypothesis& hypothesis, Conditions& con
   return true;
 }
 
+void Relaxation::take_normal(Condition normal, Conditions& conditions) const {
+  normal.kind = Kind::normal;
+  for (const size_t side : {0U, 1U}) {
+    const std::span<const cores::Convex> tiles = cores_.tiles(conditions, side == 0 ? normal.first : normal.second);
+    const auto found = std::ranges::find(tiles, side == 0 ? normal.from : normal.to, &cores::Convex::middle);
+    if (found == tiles.end()) return;
+    normal.tiles[side] = static_cast<std::uint8_t>(found - tiles.begin());
+  }
+  if (normal.first < normal.second) conditions.all.push_back(normal);
+}
+
 // One from pivot to pivot is the pair's bearing.
 void Relaxation::take_sector(const Sector& sector, Conditions& conditions) const {
   const double per_unit = 1 / model_.unit();
@@ -90,6 +103,7 @@ void Relaxation::take_sector(const Sector& sector, Conditions& conditions) const
   discs.radius = per_unit * sector.radius;
   discs.set_range(sector.directions);
   if (!discs.has_cone || std::max(discs.first, discs.second) >= model_.end()) return;
+  if (sector.of_tiles) return take_normal(discs, conditions);
   if (discs.from == Point{} && discs.to == Point{} && discs.first < discs.second && discs.steps.width > 0 &&
       cuts_.serves(discs.first, discs.second) && !conditions.bearing(discs.first, discs.second).has_cone) {
     discs.kind = Kind::bearing;
@@ -125,7 +139,25 @@ bool Relaxation::start(const Hypothesis& hypothesis, double cutoff, Conditions& 
     if (std::max(side.first, side.second) >= model_.end()) continue;
     add_between(side.first, {}, side.second, {}, side.normal, side.offset / model_.unit() - model_.margin(), -1);
   }
+  if (!hypothesis.leads.empty()) add_leads(hypothesis.leads);
   return true;
+}
+
+// The container's centre is linear in its extent.
+void Relaxation::add_leads(const std::vector<Lead>& leads) {
+  const ContainerModel& container = model_.scene().container();
+  const auto centre_at = [&](Point extent) {
+    return (1 / model_.unit()) * vertex_mean(container.region(container.size(model_.unit() * extent)));
+  };
+  const Point by_length = centre_at({2, 1}) - centre_at({1, 1});
+  const Point by_width = centre_at({1, 2}) - centre_at({1, 1});
+  const Point still = centre_at({1, 1}) - by_length - by_width;
+  for (const Lead& lead : leads) {
+    if (std::max(lead.first, lead.second) >= model_.end() || std::min(lead.first, lead.second) == kContainer) continue;
+    const Point pull = lead.against - lead.normal;
+    program_.add({dot(pull, by_length), dot(pull, by_width)}, {lead.second, lead.normal, {}},
+                 {lead.first, -lead.against, {}}, lead.offset / model_.unit() - dot(pull, still) - model_.margin());
+  }
 }
 
 void Relaxation::add_between(Body first, Point from, Body second, Point to, Point normal, double floor, int depth) {
@@ -146,7 +178,7 @@ void Relaxation::add_half_plane(const Condition& condition, Point normal, double
 }
 
 void Relaxation::impose(const Condition& narrow, const Condition& wide) {
-  if (narrow.kind == Kind::flip || !narrow.has_cone) return;
+  if (narrow.kind == Kind::flip || narrow.kind == Kind::normal || !narrow.has_cone) return;
   // A side that is kept stays with the older decision, so a proof that uses it can skip the newer.
   if (!wide.has_cone || narrow.low != wide.low) add_half_plane(narrow, left_normal(narrow.low), 0);
   if (!wide.has_cone || narrow.high != wide.high) add_half_plane(narrow, -left_normal(narrow.high), 0);
@@ -183,8 +215,10 @@ bool Relaxation::add_broken_rows(const Conditions& conditions, double leeway) {
       program_.add_on_rotation(body, (-1 / scale) * rotation(body), -1, {});
     walls_.add_broken(body, conditions, leeway, program_);
   }
+  cores_.add_broken(conditions, leeway, false, program_);
   return program_.simplex().row_count() > before ||
          cuts_.add_broken(conditions, leeway, CutRows::Source::known, program_) ||
+         cores_.add_broken(conditions, leeway, true, program_) ||
          cuts_.add_broken(conditions, leeway, CutRows::Source::fresh, program_);
 }
 
@@ -192,6 +226,7 @@ Relaxation::Outcome Relaxation::solve(const Conditions& conditions, double leewa
   DenseSimplex& simplex = program_.simplex();
   double stop_at = cutoff_ + kPastCutoff;
   size_t mishaps = 0;
+  cores_.start(conditions);
   for (int round = 0; round < kMostLazyRounds; ++round) {
     const Tolerances tolerances{kSimplexAttempts[mishaps].pivot,
                                 std::max(kSimplexAttempts[mishaps].violation, leeway / 4)};
@@ -222,7 +257,7 @@ bool Relaxation::cuts_can_part(const Conditions& conditions, Body first, Body se
 }
 
 double Relaxation::effort() const {
-  return kEffortPerPivot * static_cast<double>(program_.simplex().pivots()) + cuts_.effort();
+  return kEffortPerPivot * static_cast<double>(program_.simplex().pivots()) + cuts_.effort() + cores_.effort();
 }
 
 Point Relaxation::vector_of(const Condition& condition) const {

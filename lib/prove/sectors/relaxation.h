@@ -4,6 +4,7 @@
 // rests on, so that a proof can name the decisions that it needed.
 #pragma once
 
+#include "prove/sectors/core_rows.h"
 #include "prove/sectors/cut_rows.h"
 #include "prove/sectors/wall_rows.h"
 
@@ -13,7 +14,8 @@ class Relaxation {
  public:
   enum class Outcome { refuted, solved, failed };
 
-  explicit Relaxation(SectorModel& model) : model_(model.discs), walls_(model.discs), cuts_(model) {}
+  explicit Relaxation(SectorModel& model)
+      : model_(model.discs), walls_(model.discs), cuts_(model), cores_(model.discs, program_) {}
 
   // Sets the root's conditions and rows. False if the hypothesis is plainly empty.
   bool start(const Hypothesis& hypothesis, double cutoff, Conditions& conditions);
@@ -38,6 +40,8 @@ class Relaxation {
   // Whether cuts could part the pair, in a narrow enough cell.
   bool cuts_can_part(const Conditions& conditions, Body first, Body second);
 
+  CoreRows& cores() { return cores_; }
+  const CoreRows& cores() const { return cores_; }
   double effort() const;
 
   // A `tiles` condition as the constraints of a hypothesis, in the scene's unit.
@@ -46,6 +50,8 @@ class Relaxation {
  private:
   bool lay_out_variables(const Hypothesis& hypothesis, Conditions& conditions);
   void take_sector(const Sector& sector, Conditions& conditions) const;
+  void take_normal(Condition normal, Conditions& conditions) const;
+  void add_leads(const std::vector<Lead>& leads);
   void add_between(Body first, Point from, Body second, Point to, Point normal, double floor, int depth);
   void add_half_plane(const Condition& condition, Point normal, double floor);
   bool add_broken_rows(const Conditions& conditions, double leeway);
@@ -54,6 +60,7 @@ class Relaxation {
   WallRows walls_;
   CutRows cuts_;
   LinearProgram program_;
+  CoreRows cores_;
   double cutoff_ = 0;
 };
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "prove/sectors/cuts/cut_store.h"
+#include "prove/sectors/cuts/scene_standoffs.h"
 
 namespace snug {
 
@@ -9,7 +10,7 @@ struct SectorModel {
   explicit SectorModel(const Scene& scene, size_t threads = 1) : discs(scene, threads), standoffs(discs) {}
 
   const DiscModel discs;
-  Standoffs standoffs;
+  SceneStandoffs standoffs;
   CutStore cuts;
 };
 

@@ -22,6 +22,12 @@ constexpr double kLoosestOffer = 0.02;
 constexpr double kAfterFailedOffer = 0.6;
 constexpr double kOfferCreep = 1 + 1e-5;
 
+// Odd, so that it is no address of a no-fit polygon.
+std::uint64_t name_of(const Condition& normal) {
+  return normal.first.number() << 40U | normal.second.number() << 24U | size_t{normal.tiles[0]} << 16U |
+         size_t{normal.tiles[1]} << 8U | 1U;
+}
+
 class SectorMethod final : public Method {
  public:
   explicit SectorMethod(SectorModel& model)
@@ -35,7 +41,7 @@ class SectorMethod final : public Method {
     for (Turn& turn : root_.turns) turn.angles = turn.angles.merged();
     stopped_ = false;
     until_visit_ = 1;
-    breaches_.start(root_, driver.leading_copies());
+    breaches_.start(root_, driver.leading_copies(), !driver.wants_all());
     if (relaxation_.start(root_, cutoff(), conditions_)) {
       nogoods_.clear();
       for (size_t index = 0; index < conditions_.first_pair_index(); ++index)
@@ -103,11 +109,12 @@ class SectorMethod final : public Method {
     const double unit = model_.unit();
     const double low = angle_of(discs.low);
     const AngleRange directions =
-        discs.kind == Kind::bearing ? discs.range : AngleRange{low, low + angle_of(unrotated(discs.high, discs.low))};
-    const Sector sector{discs.first, discs.second, unit * discs.from, unit * discs.to, unit * discs.radius, directions};
+        discs.kind != Kind::discs ? discs.range : AngleRange{low, low + angle_of(unrotated(discs.high, discs.low))};
+    const Sector sector{discs.first,         discs.second, unit * discs.from,         unit * discs.to,
+                        unit * discs.radius, directions,   discs.kind == Kind::normal};
     std::erase_if(sectors, [&](const Sector& old) {
-      return old.first == sector.first && old.second == sector.second && old.from == sector.from &&
-             old.to == sector.to && old.directions.width() > directions.width() &&
+      return old.of_tiles == sector.of_tiles && old.first == sector.first && old.second == sector.second &&
+             old.from == sector.from && old.to == sector.to && old.directions.width() > directions.width() &&
              std::abs(std::remainder(old.directions.middle() - directions.middle(), 360.0)) <
                  old.directions.width() / 2;
     });
@@ -157,8 +164,8 @@ class SectorMethod final : public Method {
       return pose.at + rotated(point, direction(pose.angle));
     };
     const auto holds = [&](const Sector& sector) {
-      return AngleSet{{sector.directions}}.allows(
-          angle_of(at(sector.second, sector.to) - at(sector.first, sector.from)));
+      return sector.of_tiles || AngleSet{{sector.directions}}.allows(
+                                    angle_of(at(sector.second, sector.to) - at(sector.first, sector.from)));
     };
     return descent.is_layout(scene) && std::ranges::all_of(here.sectors, holds) &&
            driver_->offer(descent.configuration);
@@ -210,6 +217,9 @@ class SectorMethod final : public Method {
       case Kind::bearing:
         split_bearing(condition, frame.cases);
         break;
+      case Kind::normal:
+        split_normal(condition, frame.cases);
+        break;
       case Kind::tiles:
         split_tiles(condition, frame.cases);
         break;
@@ -220,13 +230,17 @@ class SectorMethod final : public Method {
 
     int choice = condition.choice;
     if (condition.kind == Kind::tiles && choice == Nogoods::kNoChoice) choice = nogoods_.root_for(condition.no_fit);
+    if (condition.kind == Kind::normal && !condition.has_cone) choice = nogoods_.choice_for(name_of(condition));
     if (choice != Nogoods::kNoChoice) {
       choice = nogoods_.first_case(choice, frame.cases.size());
       for (Condition& one : frame.cases) one.choice = choice++;
     }
 
     // The case nearest to the solution comes first: it is the likeliest to hold a layout.
-    const auto nearness = [&](const Condition& one) { return std::min(cross(one.low, now), cross(now, one.high)); };
+    const auto nearness = [&](const Condition& one) {
+      if (one.kind == Kind::normal) return -breach_of(relaxation_.cores().cell_of(conditions_, one)).most();
+      return std::min(cross(one.low, now), cross(now, one.high));
+    };
     if (!frame.cases.empty()) std::iter_swap(frame.cases.begin(), std::ranges::max_element(frame.cases, {}, nearness));
   }
 
@@ -255,7 +269,10 @@ class SectorMethod final : public Method {
       frame.index = breach_->index == Breach::kNew ? conditions_.all.size() : breach_->index;
       frame.before = breach_->index == Breach::kNew ? breach_->fresh : conditions_.all[frame.index];
       split(frame);
-      if (!frame.cases.empty()) return branch(depth, share, kLeeway * breach_->depth, needed);
+      // A cone this narrow is not what lets the breach be: the leeway is.
+      const bool is_lax = frame.before.range.width() > 0 && radians(frame.before.range.width()) < leeway;
+      if (!frame.cases.empty())
+        return branch(depth, share, std::min(is_lax ? leeway / 4 : 1, kLeeway * breach_->depth), needed);
     }
     if (finding != Finding::refuted) needed.set();
     if (finding == Finding::stuck || finding == Finding::breach) driver_->give_up(hypothesis_at(depth, nullptr, share));

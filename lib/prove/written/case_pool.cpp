@@ -9,7 +9,8 @@ namespace {
 
 constexpr size_t kCasesPerPiece = 16;
 
-// Flips, wide turns, the normals of the first cores, and then whatever is widest. Large parts come first.
+// Flips, wide turns, bearings or else the normals of the first cores, and then whatever is widest. Large parts come
+// first.
 std::optional<Quantity> next_to_split(const Cast& cast, const Conditions& conditions) {
   std::pair<double, Quantity> widest{0, {}};
   const auto consider = [&](const Condition& condition, double weight) {
@@ -22,7 +23,10 @@ std::optional<Quantity> next_to_split(const Cast& cast, const Conditions& condit
     for (size_t first = 0; first < second; ++first) {
       const bool can_pair = conditions.flip(first).width() + conditions.flip(second).width() == 0 &&
                             !conditions.side(first).cores.empty() && !conditions.side(second).cores.empty();
-      if (can_pair) consider(conditions.find(Quantity::of(Quantity::Kind::normal, first, 0, second, 0)), weight / 6);
+      if (can_pair && cast.has_bearing(first, second))
+        consider(conditions.find(Quantity::of(Quantity::Kind::bearing, first, 0, second)), weight / 6);
+      else if (can_pair)
+        consider(conditions.find(Quantity::of(Quantity::Kind::normal, first, 0, second, 0)), weight / 6);
     }
   }
   return widest.first > 0 ? std::optional(widest.second) : std::nullopt;

@@ -3,10 +3,11 @@
 #include <map>
 #include <numeric>
 
+#include "geometry/discs.h"
 #include "geometry/hull.h"
 #include "geometry/simplify.h"
+#include "prove/cores/growth.h"
 #include "prove/symmetry.h"
-#include "prove/written/cores.h"
 
 namespace snug::written {
 namespace {
@@ -16,7 +17,9 @@ using Role = Actor::Role;
 constexpr size_t kMostActors = 256;
 // Finer outlines are simplified first, or their cores would take too long to make and to check.
 constexpr size_t kMostVertices = 2000;
-constexpr int kHighestOrder = 360;
+// With fewer copies, slices would be most of the proof. With more, the checker would not take them all.
+constexpr size_t kFewestSliced = 3;
+constexpr size_t kMostSliced = 24;
 // Of the tolerance. The checker allows 1/5000.
 constexpr double kSymmetrySlack = 1.0 / 8000;
 
@@ -35,32 +38,6 @@ Point centre_of(const Container& container, double size) {
 
 double radius_of(const Ring& ring, Point from) {
   return distance(from, std::ranges::max(ring, {}, [&](Point point) { return distance(from, point); }));
-}
-
-// Symmetries about the origin.
-template <class Allowed>
-int order_of(const Region& region, double slack, Allowed allowed) {
-  const size_t vertices = vertex_count(region);
-  for (int order = kHighestOrder; order > 1; --order) {
-    bool all = vertices % static_cast<size_t>(order) == 0 && allowed(360.0 / order);
-    for (int step = 1; all && step < order; ++step)
-      all = same_region(rotated(region, 360.0 * step / order), region, slack);
-    if (all) return order;
-  }
-  return 1;
-}
-
-// Each turn that takes the mirror image onto the region.
-std::vector<double> mirror_turns(const Region& region, double slack) {
-  const Region image = mirrored(region);
-  const Point far = std::ranges::max(image.rings[0], {}, [](Point point) { return length(point); });
-  std::vector<double> turns;
-  for_each_edge(region, [&](Point point, Point) {
-    if (std::abs(length(point) - length(far)) > slack || turns.size() > 8) return;
-    const double turn = angle_of(unrotated(point, far));
-    if (same_region(rotated(image, turn), region, slack)) turns.push_back(turn);
-  });
-  return turns;
 }
 
 }  // namespace
@@ -131,26 +108,30 @@ std::vector<Ring> Cast::cores_of(const Region& region, const std::function<bool(
   if (coarse != region) inset += 4 * least_separation(box);
   std::vector<Ring> cores;
   if (coarse.empty()) return cores;
-  for (const Ring& core : convex_cores(coarse, inset, matters)) {
-    if (Ring clean = clean_hull(core, inset / 16); !clean.empty()) cores.push_back(std::move(clean));
+  for (const Ring& core : cores::convex_cores(coarse, inset, matters)) {
+    if (Ring clean = cores::clean_hull(core, inset / 16); !clean.empty()) cores.push_back(std::move(clean));
   }
   return cores;
 }
 
-std::shared_ptr<const Figure> Cast::figure_of(const Region& region, Point pivot) const {
+std::shared_ptr<const Figure> Cast::figure_of(const Region& region, Point pivot, bool sliced) const {
   auto figure = std::make_shared<Figure>();
   const Ring hull = convex_hull(region);
   for (size_t i = 0; i < hull.size(); i += 1 + hull.size() / kMostVertices) figure->hull.push_back(hull[i]);
-  figure->hull = clean_hull(figure->hull, 0x1p-44 * radius_of(hull, pivot));
+  figure->hull = cores::clean_hull(figure->hull, 0x1p-44 * radius_of(hull, pivot));
   figure->cores = cores_of(region, [](Point) { return true; });
   figure->radius = radius_of(hull, pivot) / unit_;
   figure->area = area(region);
   for (const bool flip : {false, true}) {
     Side& side = figure->sides[flip ? 1 : 0];
     for (const Ring& core : figure->cores) side.cores.emplace_back(core, pivot, unit_, flip);
+    const auto seen = [&](const Region& given) {
+      const Region upright = scaled(translated(given, -pivot), 1 / unit_);
+      return flip ? mirrored(upright) : upright;
+    };
+    if (sliced && vertex_count(region) <= kMostVertices) side.outline = seen(region);
     if (figure->hull.empty()) continue;
-    const Region seen = scaled(translated({{figure->hull}}, -pivot), 1 / unit_);
-    side.hull = (flip ? mirrored(seen) : seen).rings[0];
+    side.hull = seen({{figure->hull}}).rings[0];
     side.rim = whole_rim(side.hull, figure->radius);
   }
   return figure;
@@ -163,22 +144,27 @@ void Cast::add_movers(const std::vector<size_t>& counts) {
   std::erase_if(parts, [&](size_t part) { return counts[part] == 0; });
   std::ranges::stable_sort(parts, std::greater(), [&](size_t part) { return area(problem_.parts[part].shape); });
   const auto centred = [](const Part& part) { return translated(part.shape, -centroid(part.shape)); };
+  const size_t copies = std::accumulate(counts.begin(), counts.end(), size_t{0});
+  const bool sliced = copies >= kFewestSliced && copies <= kMostSliced;
   while (!parts.empty()) {
     const Part& first = problem_.parts[parts[0]];
     const Region outline = centred(first);
-    Actor actor{.figure = figure_of(first.shape, centroid(first.shape)), .turns = first.angles.merged()};
+    Actor actor{.turns = first.angles.merged()};
     actor.order = order_of(outline, slack, [&](double step) { return keeps(actor.turns, step, 1); });
     if (actor.turns.is_any()) {
       for (const double turn : mirror_turns(outline, slack)) actor.mirror = turn;
     }
     if (first.may_flip && !actor.mirror) actor.flips = {0, 1};
+    // A symmetry needs the centroid. Bearings say most from deep within the part.
+    const Point shift = actor.order > 1 || actor.mirror ? Point{} : largest_disc(outline).centre;
+    actor.figure = figure_of(first.shape, centroid(first.shape) + shift, sliced);
     std::erase_if(parts, [&](size_t index) {
       const Part& part = problem_.parts[index];
       if (&part != &first && (part.angles != first.angles || part.may_flip != first.may_flip ||
                               !same_region(centred(part), outline, slack)))
         return false;
       actor.index = index;
-      actor.pivot = centroid(part.shape);
+      actor.pivot = centroid(part.shape) + shift;
       for (size_t copy = 0; copy < counts[index]; ++copy, actor.role = Role::twin) actors_.push_back(actor);
       return true;
     });
@@ -270,6 +256,13 @@ void Cast::add_pins() {
   }
 }
 
+// Parts at listed angles do better with normals, which then give their no-fit polygon.
+bool Cast::has_bearing(size_t first, size_t second) const {
+  const auto is_sliced = [&](size_t actor) { return !actors_[actor].figure->sides[0].outline.empty(); };
+  return is_sliced(first) && is_sliced(second) &&
+         !(actors_[first].turns.is_listed() && actors_[second].turns.is_listed());
+}
+
 double Cast::gap(size_t second) const {
   return (actors_[second].role == Role::outside ? problem_.gap.border : problem_.gap.parts) / unit_;
 }
@@ -302,7 +295,7 @@ void Cast::write_head(Text& text) const {
   text.line("begin");
 }
 
-Layout Cast::layout(const std::vector<Pose>& poses, const std::vector<bool>& flips, Point half_sides) const {
+Layout Cast::layout(const std::vector<Seat>& poses, const std::vector<bool>& flips, Point half_sides) const {
   const ContainerKind kind = problem_.container.kind;
   Layout layout{problem_.pins, {kind == ContainerKind::fixed ? 0 : size_}};
   Point centre = kind == ContainerKind::scaled ? size_ * centre_ : centre_;
@@ -313,7 +306,7 @@ Layout Cast::layout(const std::vector<Pose>& poses, const std::vector<bool>& fli
   for (size_t index = 0; index < movers_; ++index) {
     const Actor& actor = actors_[index];
     const Point pivot{flips[index] ? -actor.pivot.x : actor.pivot.x, actor.pivot.y};
-    const Pose& pose = poses[index];
+    const Seat& pose = poses[index];
     layout.placements.push_back(
         {actor.index, centre + unit_ * pose.at - rotated(pivot, pose.turn), pose.angle, flips[index]});
   }

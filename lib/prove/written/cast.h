@@ -9,17 +9,22 @@
 #include <optional>
 
 #include "model/layout.h"
+#include "prove/cores/convex.h"
 #include "prove/sectors/rim.h"
-#include "prove/written/convex.h"
 #include "prove/written/text.h"
 
 namespace snug::written {
+
+using cores::Cone;
+using cores::Convex;
+using cores::Seat;
 
 // A figure one way up.
 struct Side {
   Ring hull;
   Rim rim;
   std::vector<Convex> cores;
+  Region outline;  // Only if it is to be sliced.
 };
 
 struct Figure {
@@ -70,9 +75,16 @@ class Cast {
   // Those that move come first, and the largest of them mostly before the others.
   const std::vector<Actor>& actors() const { return actors_; }
   size_t movers() const { return movers_; }
+  size_t first_twin(size_t actor) const {
+    while (actors_[actor].role == Actor::Role::twin) --actor;
+    return actor;
+  }
+  // Whether the search may branch on the direction from pivot to pivot.
+  bool has_bearing(size_t first, size_t second) const;
   const Symmetry& symmetry() const { return symmetry_; }
   const std::vector<Fence>& fences() const { return fences_; }
   double unit() const { return unit_; }
+  double margin() const { return margin_ / unit_; }
   // No pivot lies farther out.
   double far() const { return far_; }
   double gap(size_t second) const;
@@ -85,7 +97,7 @@ class Cast {
 
   void write_head(Text& text) const;
   // From the movers. They may overlap.
-  Layout layout(const std::vector<Pose>& poses, const std::vector<bool>& flips, Point half_sides) const;
+  Layout layout(const std::vector<Seat>& poses, const std::vector<bool>& flips, Point half_sides) const;
 
  private:
   void build_container();
@@ -93,7 +105,7 @@ class Cast {
   void choose_symmetry();
   void add_pins();
   void add_outside();
-  std::shared_ptr<const Figure> figure_of(const Region& region, Point pivot) const;
+  std::shared_ptr<const Figure> figure_of(const Region& region, Point pivot, bool sliced = false) const;
   std::vector<Ring> cores_of(const Region& region, const std::function<bool(Point)>& matters) const;
 
   const Problem& problem_;

@@ -8,13 +8,21 @@ using Kind = Quantity::Kind;
 constexpr double kSizePower = 0.3;
 constexpr double kLearningRate = 0.1;
 constexpr double kLeastUse = 0.02;
+// A new normal's first cones are wide and gain little, so its depth counts less than that of a known one.
+constexpr double kNewPair = 0.4;
+constexpr double kPairWithBearing = 0.6;
+// In degrees. A wider turn is split before a normal is taken up, and a narrower cell is left to normals.
+constexpr double kWidestTurn = 100;
+constexpr double kNarrowestCell = 10;
+// The first cores rule out most, so more are looked at only while no breach is this deep.
+constexpr std::pair<double, size_t> kLooks[] = {{kInfinity, 3}, {0.03, 12}, {0.003, 1 << 14}};
 
 }  // namespace
 
-Chooser::Chooser(const Cast& cast, const Conditions& conditions, const NodeProgram& program)
+Chooser::Chooser(const Cast& cast, const Conditions& conditions, NodeProgram& program)
     : cast_(cast), conditions_(conditions), program_(program) {
   const auto bulk = [&](const Actor& actor) {
-    return std::pow(std::min(1.0, actor.figure->area / cast.actors()[0].figure->area), 0.3);
+    return std::pow(std::min(1.0, actor.figure->area / cast.actors()[0].figure->area), kSizePower);
   };
   for (size_t first = 0; first < cast.movers(); ++first) {
     for (const Actor& second : cast.actors()) {
@@ -25,10 +33,10 @@ Chooser::Chooser(const Cast& cast, const Conditions& conditions, const NodeProgr
 }
 
 void Chooser::learn(Quantity quantity, bool was_needed) {
-  if (quantity.kind != Kind::turn && quantity.kind != Kind::normal) return;
+  if (quantity.kind != Kind::turn && !quantity.is_of_pair()) return;
   Pairing& both = pairing(quantity.first, quantity.kind == Kind::turn ? quantity.first : quantity.second);
-  both.use += 0.1 * ((was_needed ? 1 : kLeastUse) - both.use);
-  both.weight = both.bulk * std::pow(both.use, 3);
+  both.use += kLearningRate * ((was_needed ? 1 : kLeastUse) - both.use);
+  both.weight = both.bulk * both.use * both.use * both.use;
 }
 
 void Chooser::consider(Quantity quantity, double weight, double depth) {
@@ -40,14 +48,14 @@ void Chooser::consider(Quantity quantity, double weight, double depth) {
 double Chooser::turn_breach(size_t actor) const {
   if (conditions_.turn(actor).width() == 0) return 0;
   const Actor& who = cast_.actors()[actor];
-  const Pose& pose = program_.poses()[actor];
+  const Seat& pose = program_.poses()[actor];
   const Point allowed = who.turns.ranges.size() > 1 ? direction(who.turns.nearest(pose.angle)) : pose.turn;
   return who.figure->radius * distance(program_.rotation(actor), allowed);
 }
 
 // Among the first so many cores of each actor, the pairs that have no normal yet.
 void Chooser::among_cores(size_t looked_at, size_t most) {
-  const std::vector<Pose>& poses = program_.poses();
+  const std::vector<Seat>& poses = program_.poses();
   for (size_t first = 0; first < cast_.movers(); ++first) {
     for (size_t second = first + 1; second < poses.size(); ++second) {
       const double gap = cast_.gap(second);
@@ -64,12 +72,13 @@ void Chooser::among_cores(size_t looked_at, size_t most) {
       };
       gather(first, second, near_[0]);
       gather(second, first, near_[1]);
-      const double weight = 0.4 * pairing(first, second).weight;
+      const bool is_new = conditions_.find(Quantity::of(Kind::bearing, first, 0, second)).depth < 0;
+      const double weight = (is_new ? kNewPair : kPairWithBearing) * pairing(first, second).weight;
       for (const size_t a : near_[0]) {
         for (const size_t b : near_[1]) {
           if (std::max(a, b) < looked_at) continue;
           const Quantity pair = Quantity::of(Kind::normal, first, a, second, b);
-          const double above = std::max(leeway_, best_.score / weight);
+          const double above = std::max(leeway_, std::min(best_.score / weight, best_.depth));
           const double depth = overlap(conditions_.first_core(pair), poses[first], conditions_.second_core(pair),
                                        poses[second], gap, above);
           if (depth > above) consider(pair, weight, depth);
@@ -79,55 +88,38 @@ void Chooser::among_cores(size_t looked_at, size_t most) {
   }
 }
 
-// A normal's cone loses the bulge of the no-fit polygon over its chord. A turn loses in step with its width and with
-// the length of the boundary that may touch.
+// Standoffs beat normals while the cell is wide, and if the pair clashes before it first comes free.
+std::optional<Quantity> Chooser::loosest_by_bearing(size_t first, size_t second) {
+  if (!cast_.has_bearing(first, second)) return std::nullopt;
+  const Condition bearing = conditions_.find(Quantity::of(Kind::bearing, first, 0, second));
+  if (bearing.depth < 0) return bearing.quantity;
+  if (!program_.is_too_near(bearing)) return std::nullopt;
+  std::optional<Quantity> loosest;
+  double most = 0;
+  const auto weigh = [&](const Condition& condition, double lever) {
+    const double loss = lever * condition.width() * condition.width();
+    if (condition.width() < kNarrowestCell || loss <= most) return;
+    most = loss;
+    loosest = condition.quantity;
+  };
+  weigh(bearing, 2 * distance(program_.poses()[first].at, program_.poses()[second].at));
+  for (const size_t actor : {first, second}) weigh(conditions_.turn(actor), cast_.actors()[actor].figure->radius);
+  return loosest;
+}
+
 Quantity Chooser::loosest_of_cell(Quantity pair) const {
   const Condition normal = conditions_.find(pair);
   const std::array<size_t, 2> actors{pair.first, pair.second};
-  std::pair<double, Quantity> loosest{0, pair};
   if (normal.depth < 0) {
     for (const size_t actor : actors) {
       const Condition& turn = conditions_.turn(actor);
       const bool is_listed = turn.width() > 0 && cast_.actors()[actor].turns.is_listed();
-      if (is_listed || turn.width() > 100) return turn.quantity;
+      if (is_listed || turn.width() > kWidestTurn) return turn.quantity;
     }
     return pair;
   }
-  const AngleRange range = normal.range();
-  std::array<const Convex*, 2> cores{&conditions_.first_core(pair), &conditions_.second_core(pair)};
-  Point chord = cast_.gap(pair.second) * (normal.cone.high - normal.cone.low);
-  Point start = cast_.gap(pair.second) * normal.cone.low;
-  for (const size_t side : {0U, 1U}) {
-    const Pose& pose = program_.poses()[actors[side]];
-    const Condition& turn = conditions_.turn(actors[side]);
-    const auto corner = [&](double angle) { return cores[side]->corner_at(angle + (side == 0 ? 0 : 180)); };
-    const Point facing = side == 0 ? pose.turn : -pose.turn;
-    start = start + rotated(corner(range.low - pose.angle), facing);
-    chord = chord + rotated(corner(range.high - pose.angle) - corner(range.low - pose.angle), facing);
-    const double touching = distance(corner(range.low - turn.range().high), corner(range.high - turn.range().low));
-    const double width = radians(turn.width());
-    const double loss = width * (touching / 4 + 0.3 * width * cores[side]->radius() / 8);
-    if (loss > loosest.first) loosest = {loss, turn.quantity};
-  }
-  if (normal.width() > 8 * std::max(conditions_.turn(pair.first).width(), conditions_.turn(pair.second).width()))
-    return pair;
-  if (0 > 0 && loosest.first > 0)
-    return program_.breach_at_poses(normal).most() <
-                   0 * best_.score / pairings_[pair.first * cast_.actors().size() + pair.second].weight
-               ? pair
-               : loosest.second;
-  double bulge = 0;
-  if (length(chord) > 1e-13) {
-    const Point outward = -left_normal(unit(chord));
-    bulge = cores[0]->reach(unrotated(outward, program_.poses()[pair.first].turn)) +
-            cores[1]->reach(unrotated(-outward, program_.poses()[pair.second].turn)) + cast_.gap(pair.second) -
-            dot(outward, start);
-  }
-  const double width = radians(range.width());
-  return 3 * bulge + 0.5 * width * width * std::min(1.0, loosest.first * 1e9) * (0 > 0 ? length(chord) / width : 1) >=
-                 loosest.first
-             ? pair
-             : loosest.second;
+  const std::optional<size_t> side = loosest_turn(program_.cell_of(normal));
+  return side ? conditions_.turn(actors[*side]).quantity : pair;
 }
 
 const Choice& Chooser::choose(double leeway) {
@@ -135,7 +127,7 @@ const Choice& Chooser::choose(double leeway) {
   best_ = {};
   for (size_t actor = 0; actor < cast_.movers(); ++actor) {
     if (conditions_.flip(actor).width() > 0) return best_ = {1, 1, conditions_.flip(actor).quantity};
-    consider(conditions_.turn(actor).quantity, 1 * pairing(actor, actor).weight, turn_breach(actor));
+    consider(conditions_.turn(actor).quantity, pairing(actor, actor).weight, turn_breach(actor));
   }
   if (cast_.is_rectangle()) {
     const Point sides = program_.half_sides();
@@ -143,20 +135,25 @@ const Choice& Chooser::choose(double leeway) {
     const double root = std::sqrt(std::max(0.0, sides.x - grown) * std::max(0.0, sides.y - grown));
     consider(conditions_.aspect().quantity, 1, 2 * (root - cast_.half_sides(1).x));
   }
-  const std::vector<Pose>& poses = program_.poses();
-  for (const Condition& normal : conditions_.normals()) {
+  const std::vector<Seat>& poses = program_.poses();
+  for (const Condition& normal : conditions_.of_pairs()) {
     const Quantity pair = normal.quantity;
+    if (pair.kind != Kind::normal) continue;
     const double weight = pairing(pair.first, pair.second).weight;
-    const double above = std::max(leeway_, best_.score / weight);
+    const double above = std::max(leeway_, std::min(best_.score / weight, best_.depth));
     const double depth = overlap(conditions_.first_core(pair), poses[pair.first], conditions_.second_core(pair),
                                  poses[pair.second], cast_.gap(pair.second), above);
     if (depth > above) consider(pair, weight, depth);
   }
-  const auto few = size_t(3);
-  among_cores(0, few);
-  if (best_.depth < 0.03) among_cores(few, 12);
-  if (best_.depth < 0.003) among_cores(12, 1 << 14);
-  if (best_.score > 0 && best_.quantity.kind == Kind::normal) best_.quantity = loosest_of_cell(best_.quantity);
+  size_t looked_at = 0;
+  for (const auto& [depth, most] : kLooks) {
+    if (best_.depth < depth) among_cores(std::exchange(looked_at, most), most);
+  }
+  if (best_.score == 0 || best_.quantity.kind != Kind::normal) return best_;
+  const Quantity pair = best_.quantity;
+  const std::optional<Quantity> coarse =
+      conditions_.find(pair).depth < 0 ? loosest_by_bearing(pair.first, pair.second) : std::nullopt;
+  best_.quantity = coarse ? *coarse : loosest_of_cell(pair);
   return best_;
 }
 

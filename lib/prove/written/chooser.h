@@ -14,7 +14,7 @@ struct Choice {
 
 class Chooser {
  public:
-  Chooser(const Cast& cast, const Conditions& conditions, const NodeProgram& program);
+  Chooser(const Cast& cast, const Conditions& conditions, NodeProgram& program);
 
   const Choice& choose(double leeway);
   // After all cases of a quantity are closed: whether their proofs used it.
@@ -32,11 +32,12 @@ class Chooser {
   void consider(Quantity quantity, double weight, double depth);
   double turn_breach(size_t actor) const;
   void among_cores(size_t looked_at, size_t most);
+  std::optional<Quantity> loosest_by_bearing(size_t first, size_t second);
   Quantity loosest_of_cell(Quantity pair) const;
 
   const Cast& cast_;
   const Conditions& conditions_;
-  const NodeProgram& program_;
+  NodeProgram& program_;
   std::vector<Pairing> pairings_;
   std::array<std::vector<size_t>, 2> near_;
   double leeway_ = 0;

@@ -7,9 +7,8 @@ using Kind = Quantity::Kind;
 
 // All in degrees.
 constexpr double kNarrowestCone = 1e-7;
+constexpr double kFirstCone = 60;
 constexpr double kWidestCone = 170;
-// A normal's first cases reach this far past a full turn, so that no rounding can leave a gap.
-constexpr double kLap = 360 + 0x1p-10;
 // Edges whose normals are nearer than this count as one.
 constexpr double kParallel = 1e-6;
 constexpr size_t kMostListedCases = 4;
@@ -24,15 +23,27 @@ std::vector<double> even_ends(AngleRange range, double widest) {
   return ends;
 }
 
+// It errs only outward, as the checker does.
+StepRange steps_around(AngleRange range) {
+  constexpr double kStep = 360.0 / Standoffs::kFinestSteps;
+  double low = std::floor(range.low / kStep);
+  double high = std::ceil(range.high / kStep);
+  if (low * kStep > range.low) --low;
+  if (high * kStep < range.high) ++high;
+  return steps_of({low * kStep, high * kStep});
+}
+
 }  // namespace
 
 void Quantity::write(Text& text) const {
   if (kind == Kind::aspect) return text.add("aspect");
   if (kind == Kind::normal) return text.add("normal", first, first_core, second, second_core);
+  if (kind == Kind::bearing) return text.add("bearing", first, second);
   text.add(kind == Kind::flip ? "flip" : "turn", first);
 }
 
 Condition::Condition(Quantity what, AngleRange range) : quantity(what), cone(Cone::of(range)) {
+  if (what.kind == Kind::turn || what.kind == Kind::bearing) steps = steps_around(range);
   std::uint64_t name = static_cast<std::uint64_t>(what.kind);
   for (const std::uint64_t number : {what.first, what.second}) name = name << 8U | number;
   for (const std::uint64_t number : {what.first_core, what.second_core}) name = name << 16U | number;
@@ -50,9 +61,9 @@ Conditions::Conditions(const Cast& cast) : cast_(cast), all_{{Quantity::of(Kind:
 
 size_t Conditions::index_of(Quantity quantity) const {
   if (quantity.kind == Kind::aspect) return 0;
-  if (quantity.kind != Kind::normal) return 2 * size_t{quantity.first} + (quantity.kind == Kind::flip ? 1 : 2);
+  if (!quantity.is_of_pair()) return 2 * size_t{quantity.first} + (quantity.kind == Kind::flip ? 1 : 2);
   return all_.size() -
-         static_cast<size_t>(normals().end() - std::ranges::find(normals(), quantity, &Condition::quantity));
+         static_cast<size_t>(of_pairs().end() - std::ranges::find(of_pairs(), quantity, &Condition::quantity));
 }
 
 Condition Conditions::find(Quantity quantity) const {
@@ -71,7 +82,7 @@ void Conditions::push(const Condition& decision) {
 
 void Conditions::pop() {
   const Quantity quantity = path_.back().quantity;
-  if (quantity.kind == Kind::normal && replaced().depth < 0) {
+  if (quantity.is_of_pair() && replaced().depth < 0) {
     all_.pop_back();
   } else {
     all_[index_of(quantity)] = replaced();
@@ -104,7 +115,7 @@ std::vector<double> Conditions::ends_between_edges(const Condition& normal) cons
   if (gaps.empty()) return {};
   if (!is_whole) gaps.insert(gaps.begin(), low);
   const size_t count = gaps.size() <= kMostEdgeCases ? gaps.size() : is_whole ? 4 : 2;
-  gaps.push_back(is_whole ? gaps[0] + kLap : normal.range().high);
+  gaps.push_back(is_whole ? gaps[0] + cores::kLap : normal.range().high);
   std::vector<double> ends{gaps[0]};
   for (size_t index = 1; index <= count; ++index) {
     const double end = gaps[index * (gaps.size() - 1) / count];
@@ -131,14 +142,12 @@ void Conditions::split(const Condition& whole, std::vector<Condition>& cases) co
       cases.emplace_back(quantity, AngleRange{allowed[group * allowed.size() / groups].low,
                                               allowed[(group + 1) * allowed.size() / groups - 1].high});
     }
-    if (groups == 1) ends = even_ends(range, 60);
+    if (groups == 1) ends = even_ends(range, kFirstCone);
+  } else if (quantity.kind == Kind::bearing) {
+    ends = even_ends(range, kFirstCone);
   } else {
     if (turn(quantity.first).width() == 0 && turn(quantity.second).width() == 0) ends = ends_between_edges(whole);
-    if (ends.empty() && whole.depth < 0) {
-      const double start = 7;
-      ends = even_ends({start, start + 360}, 60);
-      ends.back() = start + kLap;
-    }
+    if (ends.empty() && whole.depth < 0) ends.assign(std::begin(cores::kFirstNormals), std::end(cores::kFirstNormals));
     if (ends.empty()) ends = even_ends(range, 360);
   }
   for (size_t i = 1; i < ends.size(); ++i) cases.emplace_back(quantity, AngleRange{ends[i - 1], ends[i]});

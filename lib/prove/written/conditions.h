@@ -1,19 +1,23 @@
 // The quantities on which the search branches, and the range that each has at a node.
 #pragma once
 
-#include <bit>
 #include <span>
 
+#include "prove/cores/cell_cuts.h"
+#include "prove/sectors/cuts/cell.h"
 #include "prove/written/cast.h"
 
 namespace snug::written {
+
+using cores::mixed;
 
 struct Quantity {
   enum class Kind : std::uint8_t {
     flip,
     turn,
     aspect,
-    normal,  // The direction of the shortest way from a core of the first actor to one of the second.
+    bearing,  // The direction from the first actor's pivot to the second's.
+    normal,   // The direction of the shortest way from a core of the first actor to one of the second.
   };
 
   Kind kind = Kind::flip;
@@ -26,16 +30,10 @@ struct Quantity {
     return {kind, static_cast<std::uint8_t>(first), static_cast<std::uint8_t>(second),
             static_cast<std::uint16_t>(first_core), static_cast<std::uint16_t>(second_core)};
   }
+  bool is_of_pair() const { return kind >= Kind::bearing; }
   void write(Text& text) const;
   friend bool operator==(const Quantity&, const Quantity&) = default;
 };
-
-inline std::uint64_t mixed(std::uint64_t hash, std::uint64_t more) {
-  hash = (hash ^ more ^ more >> 32U) * 0x9E3779B97F4A7C15U;
-  hash = (hash ^ hash >> 29U) * 0xBF58476D1CE4E5B9U;
-  return hash ^ hash >> 32U;
-}
-inline std::uint64_t mixed(std::uint64_t hash, double more) { return mixed(hash, std::bit_cast<std::uint64_t>(more)); }
 
 struct Condition {
   Condition() = default;
@@ -46,6 +44,7 @@ struct Condition {
 
   Quantity quantity;
   Cone cone;
+  StepRange steps;        // For a turn or a bearing.
   std::uint64_t key = 0;  // A hash of the quantity and the range.
   int depth = -1;         // Of the decision that made it, or -1.
 };
@@ -53,7 +52,7 @@ struct Condition {
 // From the root to a node. Each condition is narrower than any before it on the same quantity.
 using Path = std::vector<Condition>;
 
-// The narrowest condition on each quantity. A normal has one only once it has been split.
+// The narrowest condition on each quantity. A bearing or a normal has one only once it has been split.
 class Conditions {
  public:
   explicit Conditions(const Cast& cast);
@@ -61,8 +60,9 @@ class Conditions {
   const Condition& flip(size_t actor) const { return all_[2 * actor + 1]; }
   const Condition& turn(size_t actor) const { return all_[2 * actor + 2]; }
   const Condition& aspect() const { return all_[0]; }
-  std::span<const Condition> normals() const { return std::span(all_).subspan(2 * cast_.actors().size() + 1); }
-  // A normal that has not been split has a full turn.
+  // The bearings and the normals.
+  std::span<const Condition> of_pairs() const { return std::span(all_).subspan(2 * cast_.actors().size() + 1); }
+  // One of a pair that has not been split has a full turn.
   Condition find(Quantity quantity) const;
 
   size_t flipped(size_t actor) const { return flip(actor).range().low > 0 ? 1 : 0; }

@@ -12,12 +12,23 @@ constexpr int kMostLazyRounds = 200;
 constexpr double kLeastExcess = 1e-12;
 constexpr double kWidestCone = 150;    // Degrees.
 constexpr double kNarrowestRim = 0.1;  // Degrees.
+// In degrees. The checker rounds against a whole one.
+constexpr double kRightAngle = 90 - 0x1p-16;
+// Standoffs are no finer than this, so normals do the rest.
+constexpr double kShallowestStandoff = 0.001;
+// Of a factor. It is more than writing it in single precision can cost.
+constexpr double kSingleNoise = 4e-7;
 constexpr size_t kRims = 1 << 12;
 
 }  // namespace
 
-NodeProgram::NodeProgram(const Cast& cast, const Conditions& conditions)
-    : cast_(cast), conditions_(conditions), cuts_(cast), rims_(kRims) {
+NodeProgram::NodeProgram(const Cast& cast, const Conditions& conditions, Slicer& slicer, CutStore& store)
+    : cast_(cast),
+      conditions_(conditions),
+      slicer_(slicer),
+      finder_(slicer, store),
+      cuts_(cast.unit(), 2 * cast.far()),
+      rims_(kRims) {
   using enum InstructionSet;
   farthest_disc_ = pick_kernel(farthest_disc<portable>, farthest_disc<avx2>, farthest_disc<avx512>);
   std::vector<Variable> sizes{{-cast.far(), 0, 1}};
@@ -88,6 +99,9 @@ void NodeProgram::impose(const Condition& narrow, const Condition& wide) {
     if (has_low) add({0, 1}, low);
     if (has_high) add({1, 0}, high);
     add(unit({1, narrow.range().low * narrow.range().high}), low);
+  } else if (narrow.quantity.kind == Kind::bearing) {
+    if (has_low) add_side(narrow, narrow.range().low + kRightAngle);
+    if (has_high) add_side(narrow, narrow.range().high - kRightAngle);
   } else if (narrow.quantity.kind == Kind::turn && narrow.width() <= kWidestCone) {
     const auto add = [&](Point normal, double floor) {
       note(claim, 0);
@@ -100,6 +114,14 @@ void NodeProgram::impose(const Condition& narrow, const Condition& wide) {
     add(middle, std::min(dot(middle, cone.low), dot(middle, cone.high)));
     if (narrow.width() == 0) add(-middle, -1);
   }
+}
+
+void NodeProgram::add_side(const Condition& bearing, double angle) {
+  const Quantity pair = bearing.quantity;
+  const Point push = direction(angle);
+  const double floor = -cast_.actors()[pair.first].noise - cast_.actors()[pair.second].noise;
+  note({Rule::side, mixed(bearing.key, angle), {bearing.depth}, 0, angle}, floor);
+  program_.add({body(pair.first), -push, {}}, {body(pair.second), push, {}}, floor, {bearing.depth});
 }
 
 void NodeProgram::add_wall(size_t actor, const Fence& fence, const Disc& disc, int turn_depth) {
@@ -148,61 +170,81 @@ void NodeProgram::add_walls(size_t actor, double leeway) {
   }
 }
 
-NodeProgram::Breach NodeProgram::breach_at_poses(const Condition& normal) const {
+cores::PairCell NodeProgram::cell_of(const Condition& normal) const {
   const Quantity pair = normal.quantity;
-  const Pose& first = poses_[pair.first];
-  const Pose& second = poses_[pair.second];
-  const auto way_at = [&](double angle, Point along) {
-    return second.of(conditions_.second_core(pair).corner_at(angle + 180 - second.angle)) -
-           first.of(conditions_.first_core(pair).corner_at(angle - first.angle)) - cast_.gap(pair.second) * along;
-  };
-  const Point low = way_at(normal.range().low, normal.cone.low);
-  const Point high = way_at(normal.range().high, normal.cone.high);
-  const double sides = std::max(cross(low, normal.cone.low), cross(normal.cone.high, high));
-  const double chord = distance(low, high);
-  return {sides, chord > 1e-13 ? cross(low, high) / chord : -dot(low, unit(normal.cone.low + normal.cone.high))};
+  return {{&conditions_.first_core(pair), &conditions_.second_core(pair)},
+          {&conditions_.turn(pair.first).cone, &conditions_.turn(pair.second).cone},
+          &normal.cone,
+          cast_.gap(pair.second),
+          {&poses_[pair.first], &poses_[pair.second]}};
+}
+
+Premises NodeProgram::premises_of(const Condition& pair) const {
+  const size_t first = pair.quantity.first;
+  const size_t second = pair.quantity.second;
+  return {pair.depth,
+          {conditions_.turn(first).depth, conditions_.turn(second).depth},
+          {conditions_.flip(first).depth, conditions_.flip(second).depth}};
+}
+
+Cell NodeProgram::bearing_cell(const Condition& bearing) const {
+  const Quantity pair = bearing.quantity;
+  const auto form = [&](size_t actor) { return std::uint16_t(slicer_.form(actor, conditions_.flipped(actor))); };
+  return {form(pair.first), form(pair.second), bearing.steps, conditions_.turn(pair.first).steps,
+          conditions_.turn(pair.second).steps};
+}
+
+PairPose NodeProgram::pose_of(const Condition& bearing) const {
+  const Quantity pair = bearing.quantity;
+  return {program_.position(body(pair.second)) - program_.position(body(pair.first)), rotation(pair.first),
+          rotation(pair.second)};
+}
+
+bool NodeProgram::add_standoffs(double leeway, bool fresh) {
+  const double above = std::max(leeway, kShallowestStandoff);
+  bool added = false;
+  for (const Condition& bearing : conditions_.of_pairs()) {
+    const Quantity pair = bearing.quantity;
+    if (pair.kind != Kind::bearing) continue;
+    const Cell cell = bearing_cell(bearing);
+    const PairPose pose = pose_of(bearing);
+    const double reach = slicer_.reach(cell.first_form) + slicer_.reach(cell.second_form);
+    if (dot(pose.apart, pose.apart) > reach * reach) continue;
+    const std::optional<PairCut> cut = fresh ? finder_.fresh(cell, pose, above) : finder_.known(cell, pose, above);
+    if (!cut) continue;
+    const auto [push, first, second] = cut->factors;
+    const double floor = cut->floor - kSingleNoise * (length(first) + length(second)) - 2 * cast_.actors()[0].noise;
+    std::uint64_t key = bearing.key;
+    for (const size_t actor : {pair.first, pair.second})
+      key = mixed(key, conditions_.turn(actor).key + conditions_.flip(actor).key);
+    for (const Point factors : {push, first, second}) key = mixed(mixed(key, factors.x), factors.y);
+    const Premises premises = premises_of(bearing);
+    note({Rule::standoff, key, premises, 0, 0, {first, second}, push, CutMaker::level_of(cell, slicer_)}, floor);
+    program_.add({body(pair.first), -push, first}, {body(pair.second), push, second}, floor, premises);
+    added = true;
+  }
+  return added;
 }
 
 bool NodeProgram::add_cuts(double leeway, bool fresh) {
   bool added = false;
   for (size_t index = 0; index < cells_.size(); ++index) {
-    const Condition& normal = conditions_.normals()[index];
+    if (cells_[index] == nullptr) continue;
+    const Condition& normal = conditions_.of_pairs()[index];
     const Quantity pair = normal.quantity;
-    Cell& cell = *cells_[index];
+    cores::CellCuts::Kept& kept = *cells_[index];
     const auto at = [&](size_t actor) {
       return actor < cast_.movers() ? program_.position(body(actor)) : poses_[actor].at;
     };
-    const PairPlace place{at(pair.second) - at(pair.first), {rotation(pair.first), rotation(pair.second)}};
-    const CellCut* best = nullptr;
-    double worst = leeway;
-    if (!fresh) {
-      for (const CellCut& cut : cell.cuts) {
-        if (place.breach(cut) <= worst) continue;
-        worst = place.breach(cut);
-        best = &cut;
-      }
-    } else if (cell.tries < 12) {
-      const Breach breach = breach_at_poses(normal);
-      if (breach.most() <= leeway) continue;
-      const bool sideways = breach.of_sides > 1 * breach.of_chord;
-      std::optional<CellCut> cut = cuts_.make(conditions_, normal, place, sideways);
-      if (sideways && (!cut || place.breach(*cut) <= leeway) && normal.width() < 4)
-        cut = cuts_.make(conditions_, normal, place, false);
-      if (cut && place.breach(*cut) > leeway) {
-        cut->key = mixed(mixed(cell.key, cut->angle), cut->floor);
-        for (const Point point : cut->points) cut->key = mixed(mixed(cut->key, point.x), point.y);
-        best = &cell.cuts.emplace_back(*cut);
-      }
-      cell.tries += best != nullptr ? 1 : int(2);
-    }
+    const cores::PairPlace place{at(pair.second) - at(pair.first), {rotation(pair.first), rotation(pair.second)}};
+    const cores::CellCut* best =
+        fresh ? cuts_.fresh(kept, cell_of(normal), place, leeway) : kept.most_broken(place, leeway);
     if (best == nullptr) continue;
-    const Premises premises{normal.depth,
-                            {conditions_.turn(pair.first).depth, conditions_.turn(pair.second).depth},
-                            {conditions_.flip(pair.first).depth, conditions_.flip(pair.second).depth}};
-    double floor = best->floor;
+    const Premises premises = premises_of(normal);
+    double floor = best->floor - cast_.actors()[pair.first].noise - cast_.actors()[pair.second].noise;
     const LinearProgram::Term behind = term(pair.first, best->points[0], -best->push, floor);
     const LinearProgram::Term ahead = term(pair.second, best->points[1], best->push, floor);
-    note({Rule::apart, best->key, premises, 0, best->angle, best->points}, floor);
+    note({Rule::apart, mixed(normal.key, best->number), premises, 0, best->angle, best->points}, floor);
     program_.add(behind, ahead, floor, premises);
     added = true;
   }
@@ -210,19 +252,8 @@ bool NodeProgram::add_cuts(double leeway, bool fresh) {
 }
 
 void NodeProgram::read_poses() {
-  for (size_t actor = 0; actor < cast_.movers(); ++actor) {
-    const Cone& cone = conditions_.turn(actor).cone;
-    const Point turn = rotation(actor);
-    Pose& pose = poses_[actor] = {program_.position(body(actor)), cone.low, cone.range.low};
-    if (cone.range.width() == 0 || length(turn) < 1e-9) continue;
-    double angle = angle_of(turn);
-    angle += 360 * std::round((cone.range.middle() - angle) / 360);
-    if (angle >= cone.range.high) {
-      pose = {pose.at, cone.high, cone.range.high};
-    } else if (angle > cone.range.low) {
-      pose = {pose.at, unit(turn), angle};
-    }
-  }
+  for (size_t actor = 0; actor < cast_.movers(); ++actor)
+    poses_[actor] = seat_within(conditions_.turn(actor).cone, program_.position(body(actor)), rotation(actor));
 }
 
 // The cheaper kinds come first.
@@ -236,15 +267,16 @@ bool NodeProgram::add_broken_rows(double leeway) {
     }
     add_walls(actor, leeway);
   }
-  if (add_cuts(leeway, false) || simplex().row_count() > before) return true;
+  if (add_cuts(leeway, false) || simplex().row_count() > before || add_standoffs(leeway, false)) return true;
   read_poses();
-  return add_cuts(leeway, true);
+  return add_cuts(leeway, true) || add_standoffs(leeway, true);
 }
 
 NodeProgram::Outcome NodeProgram::solve(double leeway) {
   cuts_.trim();
   cells_.clear();
-  for (const Condition& normal : conditions_.normals()) cells_.push_back(&cuts_.cell(conditions_, normal));
+  for (const Condition& pair : conditions_.of_pairs())
+    cells_.push_back(pair.quantity.kind == Kind::normal ? &cuts_.kept(cell_of(pair)) : nullptr);
   DenseSimplex& simplex = program_.simplex();
   double stop_at = 1e-11;
   size_t mishaps = 0;

@@ -12,11 +12,14 @@ using Outcome = Finding::Outcome;
 constexpr std::uint64_t kNodesPerLook = 64;
 constexpr size_t kMostLanes = 256;
 // Rows may be broken by this share of the breach that is being branched on, which saves pivots.
+constexpr double kLeeway = 0.06;
 constexpr double kFirstLeeway = 0.01;
 constexpr double kLeastLeeway = 1e-9;
 constexpr double kLoosestOffer = 0.02;
 constexpr double kAfterFailedOffer = 0.6;
 constexpr double kOfferCreep = 1 + 1e-5;
+// More decisions than this seldom boil down to a lemma that is short enough.
+constexpr size_t kMostReasons = 12;
 
 struct Shared {
   const Cast& cast;
@@ -24,6 +27,8 @@ struct Shared {
   const Sink& sink;
   size_t lanes;
   CasePool pool;
+  Slicer slicer{cast};
+  CutStore cuts = {};
   std::mutex writing = {};
   std::atomic<Outcome> outcome = Outcome::refuted;
   std::atomic<std::uint64_t> nodes = 0;
@@ -40,9 +45,9 @@ class Refuter {
   Refuter(Shared& shared, size_t lane)
       : shared_(shared),
         conditions_(shared.cast),
-        program_(shared.cast, conditions_),
+        program_(shared.cast, conditions_, shared.slicer, shared.cuts),
         chooser_(shared.cast, conditions_, program_),
-        scribe_(shared.cast, shared.sink, shared.writing, lane, shared.lanes),
+        scribe_(shared.cast, shared.slicer, shared.sink, shared.writing, lane, shared.lanes),
         frames_(kMostDepth) {}
 
   void run() {
@@ -89,7 +94,7 @@ class Refuter {
 
   // A later decision on the same quantity says all that an earlier one does.
   void learn(Depths needed) {
-    if (needed.count() > 12) return;
+    if (needed.count() > kMostReasons) return;
     const Path& path = conditions_.path();
     for (size_t depth = path.size(); depth-- > 0;) {
       for (size_t before = 0; needed[depth] && before < depth; ++before) {
@@ -133,12 +138,10 @@ class Refuter {
     if (++nodes_ % kNodesPerLook == 0 && !shared_.inquiry.visit(kNodesPerLook)) shared_.end(Outcome::stopped);
     if (shared_.pool.is_hungry()) hand_over_one();
     const size_t depth = conditions_.path().size();
-    for (; depth < kMostDepth; leeway *= 0.06) {
+    for (; depth < kMostDepth; leeway *= kLeeway) {
       leeway = std::max(leeway, kLeastLeeway);
       const NodeProgram::Outcome outcome = program_.solve(leeway);
-      if (outcome == NodeProgram::Outcome::failed) {
-        break;
-      }
+      if (outcome == NodeProgram::Outcome::failed) break;
       if (outcome == NodeProgram::Outcome::refuted) {
         program_.add_premises(needed);
         scribe_.sum(program_, conditions_);
@@ -150,10 +153,10 @@ class Refuter {
       if (choice.score == 0) break;
       const Condition whole = conditions_.find(choice.quantity);
       conditions_.split(whole, frames_[depth].cases);
-      if (frames_[depth].cases.empty() && getenv("STAT"))
-        fprintf(stderr, "depth %g score %g leeway %g\n", choice.depth, choice.score, leeway);
       if (frames_[depth].cases.empty()) break;
-      return branch(whole, 0.06 * choice.depth, needed);
+      // A cone this narrow is not what lets the breach be: the leeway is.
+      const bool is_lax = whole.quantity.kind != Quantity::Kind::aspect && radians(whole.width()) < leeway;
+      return branch(whole, std::min(is_lax ? leeway / 4 : 1, kLeeway * choice.depth), needed);
     }
     shared_.end(Outcome::stuck);
     return false;
@@ -162,12 +165,14 @@ class Refuter {
   // The case nearest to the solution comes first: it is the likeliest to hold a layout.
   void put_nearest_first(std::vector<Condition>& cases) const {
     const Quantity quantity = cases[0].quantity;
-    const std::vector<Pose>& poses = program_.poses();
+    const std::vector<Seat>& poses = program_.poses();
     const auto remoteness = [&](const Condition& one) {
-      if (quantity.kind == Quantity::Kind::normal) return program_.breach_at_poses(one).most();
+      if (quantity.kind == Quantity::Kind::normal) return breach_of(program_.cell_of(one)).most();
+      if (quantity.kind == Quantity::Kind::bearing)
+        return -dot(one.cone.low + one.cone.high, poses[quantity.second].at - poses[quantity.first].at);
       return std::abs(one.range().middle() - poses[quantity.first].angle);
     };
-    if (quantity.kind == Quantity::Kind::normal || quantity.kind == Quantity::Kind::turn)
+    if (quantity.is_of_pair() || quantity.kind == Quantity::Kind::turn)
       std::iter_swap(cases.begin(), std::ranges::min_element(cases, {}, remoteness));
   }
 

@@ -11,15 +11,29 @@ constexpr size_t kBufferSize = 1 << 16;
 
 }  // namespace
 
-Scribe::Scribe(const Cast& cast, const Sink& sink, std::mutex& lock, size_t lane, size_t lanes)
-    : cast_(cast), sink_(sink), lock_(lock), lane_(lane), lanes_(lanes), slots_(kSlots / lanes) {}
+Scribe::Scribe(const Cast& cast, Slicer& slicer, const Sink& sink, std::mutex& lock, size_t lane, size_t lanes)
+    : cast_(cast), slicer_(slicer), sink_(sink), lock_(lock), lane_(lane), lanes_(lanes), slots_(kSlots / lanes) {}
 
 void Scribe::write_stance(size_t actor, const Claim& claim, size_t side, const Conditions& conditions) {
   const int depth = claim.premises.turns[side];
   const std::vector<AngleRange>& all = cast_.actors()[actor].turns.ranges;
   text_.add(conditions.flipped(actor),
-            depth < 0 ? AngleRange{all.front().low, all.back().high} : conditions.path()[size_t(depth)].range(),
-            cast_.unit() * claim.points[side]);
+            depth < 0 ? AngleRange{all.front().low, all.back().high} : conditions.path()[size_t(depth)].range());
+  const Point point = cast_.unit() * claim.points[side];
+  claim.rule == Rule::standoff ? text_.add(Text::Rough{point.x}, Text::Rough{point.y}) : text_.add(point);
+}
+
+void Scribe::write_standoff(size_t slot, const Claim& claim, const Conditions& conditions) {
+  const Condition& bearing = conditions.path()[size_t(claim.premises.own)];
+  text_.add("standoff", slot, claim.level);
+  for (const size_t side : {0U, 1U}) {
+    const size_t actor = side == 0 ? bearing.quantity.first : bearing.quantity.second;
+    text_.add(actor);
+    write_stance(actor, claim, side, conditions);
+    const std::scoped_lock lock(lock_);
+    slicer_.write_once(slicer_.form(actor, conditions.flipped(actor)), claim.level, sink_);
+  }
+  text_.line(bearing.range(), claim.push);
 }
 
 size_t Scribe::slot_of(const Claim& claim, const Conditions& conditions) {
@@ -41,8 +55,10 @@ size_t Scribe::slot_of(const Claim& claim, const Conditions& conditions) {
     text_.add("range", slot);
     quantity.write(text_);
     text_.line(own.range());
-    return slot;
   }
+  if (claim.rule == Rule::side) text_.line("side", slot, quantity.first, quantity.second, own.range(), claim.angle);
+  if (claim.rule == Rule::standoff) write_standoff(slot, claim, conditions);
+  if (claim.rule != Rule::apart) return slot;
   text_.add("apart", slot, quantity.first, quantity.first_core);
   write_stance(quantity.first, claim, 0, conditions);
   text_.add(quantity.second, quantity.second_core);

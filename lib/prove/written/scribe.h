@@ -10,7 +10,7 @@ namespace snug::written {
 class Scribe {
  public:
   // The lock guards the sink. With no sink, nothing is written.
-  Scribe(const Cast& cast, const Sink& sink, std::mutex& lock, size_t lane, size_t lanes);
+  Scribe(const Cast& cast, Slicer& slicer, const Sink& sink, std::mutex& lock, size_t lane, size_t lanes);
 
   // Each of these pushes a box.
   void sum(const NodeProgram& program, const Conditions& conditions);
@@ -30,9 +30,11 @@ class Scribe {
  private:
   size_t slot_of(const Claim& claim, const Conditions& conditions);
   void write_stance(size_t actor, const Claim& claim, size_t side, const Conditions& conditions);
+  void write_standoff(size_t slot, const Claim& claim, const Conditions& conditions);
   size_t in_lane(size_t number) const { return number * lanes_ + lane_; }
 
   const Cast& cast_;
+  Slicer& slicer_;
   const Sink& sink_;
   std::mutex& lock_;
   size_t lane_;

@@ -16,6 +16,11 @@ using Sink = std::function<void(std::string_view)>;
 
 class Text {
  public:
+  // A number of which eight digits will do.
+  struct Rough {
+    double number = 0;
+  };
+
   template <class... Items>
   void add(const Items&... items) {
     (put(items), ...);
@@ -34,12 +39,13 @@ class Text {
   void put(std::string_view word) { text_.append(word).push_back(' '); }
   template <class Number>
   requires std::is_arithmetic_v<Number>
-  void put(Number number) {
+  void put(Number number, auto... format) {
     char digits[32];
-    char* end = std::to_chars(digits, digits + sizeof digits - 1, number + 0).ptr;
+    char* end = std::to_chars(digits, digits + sizeof digits - 1, number + 0, format...).ptr;
     *end = ' ';
     text_.append(digits, end + 1);
   }
+  void put(Rough rough) { put(rough.number, std::chars_format::general, 8); }
   void put(Point point) { add(point.x, point.y); }
   void put(AngleRange range) { add(range.low, range.high); }
   template <class Item>

@@ -6,6 +6,7 @@
 #include <bit>
 #include <cstdint>
 
+#include "model/angle_set.h"
 #include "prove/sectors/cuts/standoffs.h"
 
 namespace snug {

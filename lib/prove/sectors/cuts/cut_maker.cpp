@@ -37,20 +37,28 @@ int CutMaker::wrapped(int step) const {
   return ((step * (1 << shift_) + kTurns) % Standoffs::kFinestSteps) >> shift_;
 }
 
+CutMaker::Axis CutMaker::axis_of(StepRange range, int level) {
+  const int shift = Standoffs::kLevels - 1 - level;
+  const int low = range.low >> shift;
+  return {low, ((range.low + range.width + (1 << shift) - 1) >> shift) - low + 1};
+}
+
+int CutMaker::level_of(const Cell& cell, const Standoffs& standoffs) {
+  for (int level = standoffs.finest_level();; --level) {
+    const int firsts = axis_of(cell.first, level).count;
+    const int seconds = axis_of(cell.second, level).count;
+    const int on_faces = 2 * (axis_of(cell.bearing, level).count * (firsts + seconds) + firsts * seconds);
+    if (level == 0 || on_faces <= kMostEntries) return level;
+  }
+}
+
 void CutMaker::lay_grid(const Cell& cell) {
   cell_ = cell;
-  const auto axis = [&](StepRange range) {
-    const int low = range.low >> shift_;
-    return Axis{low, ((range.low + range.width + (1 << shift_) - 1) >> shift_) - low + 1};
-  };
-  for (level_ = standoffs_.finest_level();; --level_) {
-    shift_ = Standoffs::kLevels - 1 - level_;
-    bearing_ = axis(cell.bearing);
-    first_ = axis(cell.first);
-    second_ = axis(cell.second);
-    const int on_faces = 2 * (bearing_.count * (first_.count + second_.count) + first_.count * second_.count);
-    if (level_ == 0 || on_faces <= kMostEntries) break;
-  }
+  level_ = level_of(cell, standoffs_);
+  shift_ = Standoffs::kLevels - 1 - level_;
+  bearing_ = axis_of(cell.bearing, level_);
+  first_ = axis_of(cell.first, level_);
+  second_ = axis_of(cell.second, level_);
   half_cone_ = radians((bearing_.count - 1) * 180.0 / Standoffs::steps(level_));
   middle_ = unit(direction_at(bearing_.low) + direction_at(bearing_.high()));
   lines_.clear();

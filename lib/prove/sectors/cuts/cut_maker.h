@@ -18,6 +18,8 @@ class CutMaker {
   // One that the pose breaks by more than `above`, if any is found. Its numbers are exact in single precision.
   // `supports` gains those that it meets.
   std::optional<PairCut> make(const Cell& cell, const PairPose& pose, double above, std::vector<Support>& supports);
+  // At which the cuts of the cell are made.
+  static int level_of(const Cell& cell, const Standoffs& standoffs);
   double effort() const { return effort_; }
 
  private:
@@ -28,6 +30,7 @@ class CutMaker {
     int high() const { return low + count - 1; }
   };
 
+  static Axis axis_of(StepRange range, int level);
   void lay_grid(const Cell& cell);
   Point direction_at(int step) const;
   int wrapped(int step) const;

@@ -3,19 +3,19 @@
 // Angles are counted in steps, and each level has twice as many to a turn as the one before. An entry is named by
 // `view`, the bearing less the first angle, and `twist`, the second angle less the first.
 //
-// 1. At any distance below an entry the parts overlap or break the gap, by more than the model's margin.
+// 1. At any distance below an entry the parts overlap or break the gap, by more than the margin.
 // 2. That holds whenever the bearing less each angle is within one step of what the entry says.
 // 3. An entry is the first distance at which the parts come free, or somewhat less. Farther out they may clash again.
 //
-// Tables are made as they are needed, and any number of threads may use them. Lengths are in the model's unit.
+// Tables are made as they are needed, and any number of threads may use them. A form is a part one way up.
 #pragma once
 
-#include <atomic>
 #include <mutex>
 #include <vector>
 
+#include "geometry/region.h"
+#include "lp/aligned.h"
 #include "prove/sectors/cuts/cut_kernels.h"
-#include "prove/sectors/disc_model.h"
 
 namespace snug {
 
@@ -24,55 +24,44 @@ class Standoffs {
   static constexpr int kLevels = 5;
   static constexpr int steps(int level) { return 96 << level; }
   static constexpr int kFinestSteps = 96 << (kLevels - 1);
+  // Scanline 0 runs through the pivot. The others lie above and below it in turn.
+  static size_t scanline_at(int height) { return static_cast<size_t>(height > 0 ? 2 * height - 1 : -2 * height); }
 
-  explicit Standoffs(const DiscModel& model);
+  virtual ~Standoffs() = default;
 
-  // A part one way up.
-  size_t form(Body body, bool flip) const { return 2 * model_.scene().part_of(body.copy()) + (flip ? 1 : 0); }
-  // Not if the body has too many vertices.
-  bool covers(Body body) const { return body != kContainer && forms_[form(body, false)].shape != nullptr; }
   // Of the form's farthest point, with half the gap.
-  double reach(size_t form) const { return forms_[form].reach; }
+  double reach(size_t form) const { return reaches_[form]; }
   // With many different parts, fine tables would take too much memory.
   int finest_level() const { return finest_level_; }
 
   // The entries for each view, as a line (see cut_kernels.h). The twist is from 0 to below a turn.
   const float* line(size_t first_form, size_t second_form, int level, int twist);
 
- private:
+ protected:
   template <class Value>
   struct Lazy {
     std::once_flag made;
     Value value;
   };
-  struct Sliced {
-    Region core;
-    AlignedVector<float> ends;
-    int scanlines = 0;
-    // Threads that need the same slices share the views out in batches, instead of waiting for each other.
-    std::vector<std::once_flag> batches;
-    std::atomic<size_t> next_batch = 0;
-  };
-  struct FormTables {
-    const Region* shape = nullptr;
-    double reach = 0;
-    Lazy<Region> body;
-    Lazy<Sliced> sliced[kLevels];
-  };
+
+  // A form that has no tables has the reach 0.
+  Standoffs(std::vector<double> reaches, int finest_level);
+
+  // Repeats the start of each line at its end.
+  static void wrap(AlignedVector<float>& lines, int steps);
+  double longest_reach() const { return longest_reach_; }
+
+ private:
   using Bands = std::vector<Lazy<AlignedVector<float>>>;
 
-  double shrinking() const;
-  double spacing(int level) const;
-  void prepare(FormTables& tables, int level, Sliced& sliced) const;
-  void slice_batch(Sliced& sliced, int level, size_t batch) const;
-  Slices slices(size_t form, int level);
+  // They lie within the form whenever it is within one step of their view.
+  virtual Slices slices(size_t form, int level) = 0;
 
-  const DiscModel& model_;
   void (*sweep_)(Slices, Slices, int, int, int, float*);
-  std::vector<FormTables> forms_;
+  std::vector<double> reaches_;
   std::vector<Lazy<Bands>> tables_;
   double longest_reach_ = 0;
-  int finest_level_ = kLevels - 1;
+  int finest_level_;
 };
 
 }  // namespace snug

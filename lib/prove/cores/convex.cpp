@@ -1,16 +1,24 @@
-#include "prove/written/convex.h"
+#include "prove/cores/convex.h"
 
-namespace snug::written {
+namespace snug::cores {
 namespace {
 
 // In degrees. The checker takes each corner's cone as a little wider than it is, and this is wider still.
 constexpr double kConePadding = 1e-9;
 
-Pose seen_from(const Pose& own, const Pose& other) {
+Seat seen_from(const Seat& own, const Seat& other) {
   return {unrotated(other.at - own.at, own.turn), unrotated(other.turn, own.turn), other.angle - own.angle};
 }
 
 }  // namespace
+
+Seat seat_within(const Cone& turns, Point at, Point rotation) {
+  if (turns.range.width() == 0 || length(rotation) < 1e-9) return {at, turns.low, turns.range.low};
+  double angle = angle_of(rotation);
+  angle += 360 * std::round((turns.range.middle() - angle) / 360);
+  if (angle >= turns.range.high) return {at, turns.high, turns.range.high};
+  return angle > turns.range.low ? Seat{at, unit(rotation), angle} : Seat{at, turns.low, turns.range.low};
+}
 
 Convex::Convex(const Ring& ring, Point pivot, double unit, bool mirrored) {
   Ring given = ring;
@@ -27,6 +35,12 @@ Convex::Convex(const Ring& ring, Point pivot, double unit, bool mirrored) {
   }
   centre_ = bounds(corners_).centre();
   for (const Point corner : corners_) radius_ = std::max(radius_, distance(corner, centre_));
+}
+
+Point Convex::middle() const {
+  Point sum;
+  for (const Point corner : corners_) sum = sum + corner;
+  return (1 / static_cast<double>(corners_.size())) * sum;
 }
 
 size_t Convex::first_edge_from(double angle) const {
@@ -70,7 +84,7 @@ double least_reach(const std::vector<Spell>& spells, Point push, Point point) {
 }
 
 // Holds each edge against the other's deepest corner. False as soon as one is no deeper than `above`.
-bool Convex::sinks(const Convex& other, const Pose& seen, double above, Nearness& nearness) const {
+bool Convex::sinks(const Convex& other, const Seat& seen, double above, Nearness& nearness) const {
   size_t deepest = other.first_edge_from(angles_[0] + 180 - seen.angle);
   for (size_t edge = 0; edge < corners_.size(); ++edge) {
     const Point inward = unrotated(-normals_[edge], seen.turn);
@@ -87,7 +101,7 @@ bool Convex::sinks(const Convex& other, const Pose& seen, double above, Nearness
   return true;
 }
 
-double overlap(const Convex& a, const Pose& of_a, const Convex& b, const Pose& of_b, double gap, double above) {
+double overlap(const Convex& a, const Seat& of_a, const Convex& b, const Seat& of_b, double gap, double above) {
   const Point between = of_b.of(b.centre_) - of_a.of(a.centre_);
   const double apart = length(between);
   if (a.radius_ + b.radius_ + gap - apart <= above) return above;
@@ -101,4 +115,4 @@ double overlap(const Convex& a, const Pose& of_a, const Convex& b, const Pose& o
   return gap + (nearness.depth >= 0 ? nearness.depth : -std::sqrt(nearness.squared_distance));
 }
 
-}  // namespace snug::written
+}  // namespace snug::cores

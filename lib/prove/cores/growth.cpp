@@ -1,4 +1,4 @@
-#include "prove/written/cores.h"
+#include "prove/cores/growth.h"
 
 #include <optional>
 
@@ -7,7 +7,7 @@
 #include "geometry/half_planes.h"
 #include "geometry/hull.h"
 
-namespace snug::written {
+namespace snug::cores {
 namespace {
 
 constexpr size_t kMostSeeds = 128;
@@ -178,4 +178,4 @@ std::vector<Ring> convex_cores(const Region& region, double inset, const std::fu
   return cores;
 }
 
-}  // namespace snug::written
+}  // namespace snug::cores
