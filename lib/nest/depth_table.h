@@ -46,7 +46,14 @@ class DepthTable {
     Four squared;
     Four inward;
   };
-  using Choice = std::vector<std::uint16_t>;
+  struct Near {
+    float squared = 0;
+    float inward = 0;
+    std::uint16_t edge = 0;
+  };
+  static constexpr size_t kMostEdgesPerCell = 12;
+  // A cell's edges in order, and last their number and whether the cell is clear of them.
+  using Choice = std::array<std::uint16_t, kMostEdgesPerCell + 1>;
 
   Nearness nearness(const Indices& indices, float px, float py) const {
     const auto low = [](Four a, Four b) { return __builtin_shufflevector(a, b, 0, 4, 1, 5); };
@@ -64,7 +71,8 @@ class DepthTable {
     return {(inward * inward + 1.02F * past * past) / half_squared, inward};
   }
 
-  std::uint16_t batch_for(Point centre, double radius, std::map<Choice, std::uint16_t>& made);
+  bool find_near(Point centre, double radius, const std::vector<Near>& among, std::vector<Near>& near) const;
+  std::uint16_t batch_for(std::vector<Near>& near, double radius, std::map<Choice, std::uint16_t>& made);
 
   float low_x_ = 0;
   float low_y_ = 0;

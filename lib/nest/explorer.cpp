@@ -179,9 +179,11 @@ void Explorer::walk_on() {
     const double shrink = kShrink * (failures_ == 0 ? kFirstHeat : heat);
     start = squeezed(start, resized(start.size, shrinks ? 1 - shrink : 1 + std::sqrt(heat) * kGrowth));
   }
-  const auto patience = static_cast<int>(
-      std::min(heat * kMostPatience, kFirstPatience + kPatiencePerFailure * static_cast<double>(failures_)));
-  walker_ = untangle(std::move(start), patience);
+  const auto failures = static_cast<double>(failures_);
+  double patience = std::min(heat * kMostPatience, kFirstPatience + kPatiencePerFailure * failures);
+  // Where compaction does not mend near misses, the walk must see them through.
+  if (shapes_.allowance() <= 0) patience = std::max(patience, std::min(kMostPatience, failures));
+  walker_ = untangle(std::move(start), static_cast<int>(patience));
   if (walker_->loss > 0) ++failures_;
 
   const double cost = kCompactingPerCubedCopy * std::pow(static_cast<double>(scene_.copies()), 3);
