@@ -149,7 +149,8 @@ class PartMaker {
       const Curve& curve = drawing_.strokes[mark.trace->stroke].curve;
       if (mark.sticks_out && entities_ && !pen.is_plain) room.push_back(mark.trace->points());
       if (curve.is_text() || (mark.role == Role::aid && pen.purpose != Purpose::mark)) continue;
-      part.marks[{pen.layer(), entities_ && !pen.is_plain}].push_back(mark.trace->points());
+      Polyline& line = part.marks[{pen.layer(), entities_ && !pen.is_plain}].emplace_back(mark.trace->points());
+      line.erase(std::unique(line.begin(), line.end()), line.end());
     }
     std::vector<Entity> entities = entities_ ? entities_->entities_of(outline, room) : std::vector<Entity>();
     if (part.entities.empty()) std::swap(part.entities, entities);

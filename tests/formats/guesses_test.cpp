@@ -153,6 +153,11 @@ TEST(Assembly, LoopsAtTheCornersOfAHoleAreCutButAreNoHoles) {
   EXPECT_EQ(imported(drawing).find(Kind::entity)->text("steps"), "lclclcl");
 }
 
+TEST(Assembly, AMarkThatIsPartlyDrawnTwiceRepeatsNoPoint) {
+  const std::string vee = lines({{90, 40}, {60, 10}}) + " LWPOLYLINE 10=90 20=40 10=60 20=10 10=30 20=40";
+  EXPECT_EQ(imported(in_mm(kPlate + vee)).find(Kind::mark)->lines.at(0).size(), 3U);
+}
+
 TEST(Assembly, AGroupOrBlockCanBeOneRigidPart) {
   const ImportOptions rigid{.keep_groups = true};
   const std::string letters = "<rect width='5' height='9'/><g><rect x='7' width='2' height='9'/></g>";
