@@ -32,6 +32,8 @@ constexpr double kLongestReachOfMany = 0.03;
 // A brief descent only removes the allowance.
 constexpr int kBriefSteps = 10;
 constexpr double kBriefReach = 0.004;
+// It may fail, which is not risked while the best layout is this much worse.
+constexpr double kFarBehind = 0.03;
 // Lifting one part is meant to leave the others much as they are.
 constexpr double kShrinkAfterLift = 0.003;
 constexpr int kPatienceAfterLift = 8;
@@ -190,7 +192,8 @@ void Explorer::walk_on() {
   const bool affordable = compacting_ + cost < kCompactingShare * effort();
   const bool is_better = walker_->loss == 0 && walker_->configuration.size.value < incumbent_.value();
   if (shapes_.allowance() > 0) {
-    if (affordable || is_better) compact(walker_->configuration, affordable);
+    const bool is_far_ahead = (1 + kFarBehind) * walker_->configuration.size.value < incumbent_.value();
+    if (affordable || is_better) compact(walker_->configuration, affordable || is_far_ahead);
   } else if (is_better) {
     if (!incumbent_.take(walker_->configuration)) compact(walker_->configuration, false);
   } else if (affordable) {

@@ -18,7 +18,9 @@ constexpr double kWorthFollowing = 0.004;
 // A leader's further share of the effort, for each follower. Under a time limit it comes early, to be of use to them.
 constexpr double kLeadWithNoLimit = 0.5;
 constexpr double kEarlyLead = 20;
-constexpr double kLeadingTime = 0.4;
+constexpr double kLeadingTime = 0.2;
+// A follower that is this much less dense than its leader gets twice the share.
+constexpr double kUsualLag = 0.03;
 // The end of a time limit is kept for joining.
 constexpr double kLastStretch = 0.97;
 
@@ -119,7 +121,8 @@ class Blocks final : public Way {
     const double elapsed = terms_.elapsed();
     const double per_follower = elapsed == 0 ? kLeadWithNoLimit : elapsed < kLeadingTime ? kEarlyLead : 0;
     const double lead = per_follower * static_cast<double>(block.followers);
-    return block.area * (static_cast<double>(block.plan.repeats) + lead);
+    const double lag = block.leader != nullptr ? std::max(0.0, block.leader->density() / block.density() - 1) : 0;
+    return block.area * (static_cast<double>(block.plan.repeats) + lead) * (1 + std::pow(lag / kUsualLag, 2));
   }
 
   Block& choose(bool& follows) {
