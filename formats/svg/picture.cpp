@@ -200,7 +200,12 @@ bool is_cut_file(const Plan& plan, const ExportOptions& options) {
 
 Canvas draw_document(const Document& document, const Plan& plan, const ExportOptions& options, bool is_page,
                      std::vector<std::string>& notes) {
-  const Pens pens(size_of(document, plan));
+  Pens pens(size_of(document, plan));
+  // On a long roll, lines that suit the length would hide the parts.
+  if (plan.container && plan.is_layout && !plan.container->empty()) {
+    const Box box = bounds(*plan.container);
+    pens.line = std::min(pens.line, std::min(box.width(), box.height()) / 200);
+  }
   Canvas canvas;
   if (plan.container && !options.bare) {
     canvas.add_region(*plan.container,

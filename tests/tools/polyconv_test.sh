@@ -61,3 +61,8 @@ same "$(grep -c ^part out)" 2
 cp inch.snug '[x,y]'
 run 0 polyconv '[x,y]' --to wkt -- '[x,y]'
 same "$(grep -c ^POLYGON out)" 2
+
+# The picture of a long roll has lines that suit its width.
+printf '%s\n' 'snug 1' 'container strip width=40' 'part a count=2 POLYGON ((0 0, 5 0, 5 5, 0 5, 0 0))' \
+  'place a x=0 y=0 angle=0' 'place a x=1995 y=0 angle=0' 'result feasible value=2000' 'end' | run 0 polyconv --to svg
+out_has 'stroke="#27313f" stroke-width="0.2"'
