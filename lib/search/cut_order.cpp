@@ -7,6 +7,7 @@
 #include "model/check_batch.h"
 #include "model/threads.h"
 #include "nest/sheets/crew.h"
+#include "nest/sheets/straightening.h"
 #include "nest/sheets/tiling.h"
 #include "nest/square_angles.h"
 #include "prove/stock/stock_prover.h"
@@ -31,6 +32,7 @@ constexpr double kShareOfOneStep = 0.06;
 constexpr double kShareOfProving = 0.12;
 constexpr double kShareOfTiling = 0.4;
 constexpr double kShareOfLastShortening = 0.08;
+constexpr double kShareOfStraightening = 0.03;
 constexpr std::uint64_t kFirstNodes = 400;
 constexpr double kEffortPerNode = 20;
 constexpr double kEffortPerTile = 150;
@@ -78,6 +80,7 @@ class OrderSearch {
       deal_repeatedly();
       on_threads(
           limits_.threads, [&](size_t thread) { rework(thread); }, [&] { over_ = true; });
+      if (best() != square_.shortest()) straighten_best();
     }
     return conclude();
   }
@@ -106,6 +109,7 @@ class OrderSearch {
 
   // Parts stay square unless turning them gains something.
   std::shared_ptr<const Board::Entry> best() const {
+    if (straightened_) return straightened_;
     const auto square = square_.shortest();
     const auto any = all_.shortest();
     const bool gains = any->standing.against(square->standing) < 0 ||
@@ -253,6 +257,7 @@ class OrderSearch {
         });
       Crew& crew = turning ? *turning_crew_ : *square_crew_;
       const double left = all_time() - now(thread);
+      if (left < kShareOfStraightening * all_time() && best() != square_.shortest()) over_ = true;
       const double step =
           std::max(kShortestStep, std::min(kShareOfOneStep * (now(thread) - began + 100 * copies_), left / 4));
       std::optional<Draft> draft =
@@ -260,6 +265,14 @@ class OrderSearch {
       if (turning) turning_effort_[thread] = crew.bench(thread).effort();
       if (draft) offer(std::move(*draft), !turning);
     }
+  }
+
+  void straighten_best() {
+    Board::Entry entry = *best();
+    Bench bench(square_crew_->bench(0).workshop(), limits_.seed, [this] { return limits_.is_over(); });
+    const double used = entry.standing.used + kWorthwhileOffcut * last_length(entry.draft);
+    entry.draft.sheets = straighten(bench, std::move(entry.draft.sheets), used);
+    straightened_ = std::make_shared<Board::Entry>(std::move(entry));
   }
 
   OrderOutcome conclude() {
@@ -279,7 +292,8 @@ class OrderSearch {
   const BoxPacker packer_;
   Board square_{ledger_};
   Board all_{ledger_};
-  StockProver prover_;  // The first thread's.
+  std::shared_ptr<const Board::Entry> straightened_;  // The answer, once all threads have ended.
+  StockProver prover_;                                // The first thread's.
   SheetQuestions questions_;
   std::uint64_t nodes_ = kFirstNodes;
   double copies_ = 0;

@@ -3,6 +3,8 @@
 #include <gtest/gtest.h>
 
 #include "model/check_batch.h"
+#include "nest/sheets/straightening.h"
+#include "nest/square_angles.h"
 #include "prove/stock/cover.h"
 #include "support/planted.h"
 
@@ -121,6 +123,22 @@ TEST(CutOrder, RepeatsItselfOnOneThread) {
   const Order order = plant_order(3).order;
   const auto sheets = [&] { return cut_order(order, {{.node_limit = 3000}}).result.batch.value().sheets; };
   EXPECT_TRUE(std::ranges::equal(sheets(), sheets(), {}, &Sheet::placements, &Sheet::placements));
+}
+
+TEST(Straighten, TurnsBackOnlyWhatFitsSquare) {
+  Order order;
+  order.stock = {{"sheet", box_region({{0, 0}, {10, 10}}), kUnlimited, 1}};
+  order.parts = {{"tile", box_region({{-2, -1}, {2, 1}}), 2}, {"bar", box_region({{-6, -0.2}, {6, 0.2}})}};
+  Order square = order;
+  ASSERT_TRUE(make_square(square.parts, {}));
+  const Ledger ledger(order);
+  const Workshop workshop(ledger, square);
+  Bench bench(workshop, 1, [] { return false; });
+  const Patterns tilted = {ledger.pattern(0, {{0, {3, 3}, 4}, {0, {6, 7}, 83}}), ledger.pattern(0, {{1, {5, 5}, 45}})};
+  const Patterns straight = straighten(bench, tilted, 10);
+  for (const Placement& placement : straight[0]->placements) EXPECT_EQ(std::fmod(placement.angle, 90), 0);
+  EXPECT_EQ(straight[1], tilted[1]);
+  EXPECT_FALSE(check_batch(order, ledger.batch({straight, {0, 0}})));
 }
 
 TEST(Cover, IsTheLeastOfAllChoices) {
