@@ -18,6 +18,6 @@ NR > 1 {
   }
   close(picture)
   printf "<text x=\"%d\" y=\"%d\" text-anchor=\"middle\" font-size=\"14\">%.4f to %.4f</text>\n",
-    x + cell / 2, y + cell - 12, int($5 * 1e4) / 1e4, int($6 * 1e4 + 1) / 1e4
+    x + cell / 2, y + cell - 12, int($5 * 1e4) / 1e4, (int($6 * 1e4) + ($6 * 1e4 > int($6 * 1e4))) / 1e4
 }
 END { print "</svg>" }

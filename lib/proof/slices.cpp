@@ -52,7 +52,7 @@ void check_view(const Outline& outline, size_t level, size_t view, double grain,
   };
   const double sag = 1 - heading(step).x.low;
   const double noise = margin + kRounding * radius_of(outline);
-  const auto highest = double(stretches.size() / 2);
+  const double highest = std::floor(double(stretches.size()) / 2);
   std::vector<bool> is_inside(stretches.size());
   for (const std::vector<Vector>& ring : outline) {
     const std::vector<Point> points = cut_at_feet(ring);

@@ -52,6 +52,7 @@ TEST(Knapsack, AgreesWithTryingEveryChoice) {
   Random random(3);
   for (int trial = 0; trial < 2000; ++trial) {
     std::vector<Item> items;
+    items.reserve(4);
     for (size_t kind = 0; kind < 4; ++kind)
       items.push_back({kind, 2 * random.below(6), random.below(9), random.below(4)});
     std::vector<Choice> conflicts(random.below(4));

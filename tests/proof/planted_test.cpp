@@ -70,6 +70,17 @@ TEST(WrittenSearch, ProvesJustWhatItsResultClaims) {
   EXPECT_GT(optimal, count / 3);
 }
 
+// Corners meet the edges of the middle square, whose angle matters only to second order. Without chips, that takes
+// millions of nodes.
+TEST(WrittenSearch, ProvesFiveSquaresToAMillionth) {
+  const Region square = box_region({{}, {1, 1}});
+  const Problem problem{{{"a", square, 5}}, {ContainerKind::scaled, square}};
+  const double size = (2 + std::sqrt(0.5)) * (1 - 5e-7);
+  std::string text;
+  ASSERT_EQ(ask(problem, size, 600'000, text), Outcome::refuted);
+  EXPECT_EQ(judged(problem, text).bound, size);
+}
+
 using Words = std::vector<std::vector<std::string>>;
 
 Words words_of(const std::string& text) {

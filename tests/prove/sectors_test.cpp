@@ -12,6 +12,12 @@
 namespace snug {
 namespace {
 
+Region regular(size_t corners, double angle = 0) {
+  Ring ring;
+  for (size_t i = 0; i < corners; ++i) ring.push_back(direction(angle + 360.0 * double(i) / double(corners)));
+  return {{ring}};
+}
+
 TEST(Sectors, NeverLosesAPlantedLayout) {
   for (std::uint64_t seed = 0; seed < planted_count(200); ++seed) {
     const Jigsaw planted = make_planted(seed, 5);
@@ -36,6 +42,48 @@ TEST(Sectors, NeverRefutesTheOptimum) {
     make_sector_method(model)->explore(reduced_root(scene), seeker);
     EXPECT_TRUE(seeker.stopping()) << "seed " << seed;
   }
+}
+
+// Of the many images of the best layout, the root keeps as few as one.
+TEST(Sectors, KeepsTheOptimumOfSymmetricProblems) {
+  const Region kite{{{{0, -1}, {0.6, 0.3}, {0, 0.8}, {-0.6, 0.3}}}};
+  const Region skew{{{{0, 0}, {1.5, 0}, {1.9, 0.8}, {0.4, 0.8}}}};
+  size_t led = 0;
+  const std::uint64_t count = planted_count(1500) / 50;
+  for (std::uint64_t seed = 0; seed < count; ++seed) {
+    Random random(seed);
+    const auto part = [&](const char* name, size_t copies, double size) {
+      const Region shapes[] = {kite, skew, regular(3 + random.below(4))};
+      const Region shape = rotated(scaled(shapes[random.below(3)], size), 15 * double(random.below(24)));
+      return Part{name, translated(shape, {3, -2}), copies, random.chance(0.7) ? AngleSet{} : random_angles(random),
+                  random.chance(0.3)};
+    };
+    const Container containers[] = {{ContainerKind::strip, {}, 3.1},
+                                    {ContainerKind::rectangle},
+                                    {ContainerKind::scaled, regular(3 + random.below(6), 10)},
+                                    {ContainerKind::scaled, translated(regular(4), {2, 1})}};
+    const size_t likes = 1 + random.below(3);
+    Problem problem{{part("a", likes, 1)}, containers[random.below(4)]};
+    if (likes < 3) problem.parts.push_back(part("b", 1, 0.7));
+    const Scene scene(problem);
+    const Result best = search(scene, {.node_limit = 1}).result;
+    const Hypothesis root = reduced_root(scene);
+    led += root.leads.empty() ? 0U : 1U;
+    SectorModel model(scene);
+    Seeker seeker(scene, best.layout->size.value * (1 + 1e-6), 100'000);
+    make_sector_method(model)->explore(root, seeker);
+    EXPECT_TRUE(seeker.stopping()) << "seed " << seed;
+  }
+  EXPECT_GT(led, count / 4);
+}
+
+// Discs lose depth along a flat edge, and cannot cover a sliver at all.
+TEST(Sectors, DoesNotStallOnSlidingEdgesOrSlivers) {
+  const Problem pentagons{{{"a", regular(5), 3}}, {ContainerKind::scaled, regular(5)}};
+  EXPECT_EQ(search(Scene(pentagons), {.node_limit = 60'000}).result.status, Status::optimal);
+  const Region clamp{{{{0, 0}, {9, 0}, {9, 1}, {1, 1}, {1, 6}, {9, 6}, {9, 7}, {0, 7}}}};
+  const Problem sliver{{{"a", clamp}, {"b", {{{{0, 0}, {11, 0}, {7, 0.002}}}}}}, {ContainerKind::rectangle}};
+  EXPECT_EQ(search(Scene(sliver), {.node_limit = 60'000}).result.status, Status::optimal);
 }
 
 // Where the method gives up, there must really be a layout: otherwise it has overlooked an overlap or met a program

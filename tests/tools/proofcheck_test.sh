@@ -135,7 +135,7 @@ forged 'another head' "$start;$left;$down;join 2 $pair;$half;$ask;${head/0.01 0.
 
 # Sizes.
 head -c 17000000 /dev/zero | flooded 'longer than 16 MiB'
-{ echo "$ask" && many 34000 "symmetry 1 0 plain place$(printf '%1000s');"; } | flooded 'longer than 32 MiB'
+{ echo "$ask" && many 34000 "symmetry 1 0 plain place$(printf '%1000s' '');"; } | flooded 'longer than 32 MiB'
 { echo -n "$ask;$body;hull " && many 20000 "$(many 100 '0 0 ')"; } | flooded 'more than 2,000,000 points'
 forged 'case has more than' "$start;shown $(many 1025 'turn 0 0 0 ')"
 forged 'box has more than' "$ask;$body;$(many 33 'core .1 .1 .9 .1 .1 .9;')twin 0 0.5 0.5;begin;shown $(

@@ -56,6 +56,7 @@ std::vector<HalfPlane> planes_of(const Ring& convex) {
 // Starts from the hull, and cuts off each edge that reaches into what is left, the nearest to the seed first.
 Ring core_around(Point seed, const std::vector<Edge>& edges, Ring core, double noise) {
   std::vector<std::pair<double, const Edge*>> nearest_first;
+  nearest_first.reserve(edges.size());
   for (const Edge& edge : edges)
     nearest_first.emplace_back(distance(seed, nearest_on_segment(seed, edge.from, edge.to)), &edge);
   std::ranges::sort(nearest_first);
@@ -162,6 +163,7 @@ std::vector<Ring> convex_cores(const Region& region, double inset, const std::fu
   if (tiles.size() > 1)
     cores = grown_cores(translated(region, -origin), noise, [&](Point point) { return matters(point + origin); });
   std::vector<std::vector<HalfPlane>> grown;
+  grown.reserve(cores.size());
   for (const Ring& core : cores) grown.push_back(planes_of(core));
   for (const Ring& given : tiles) {
     const Ring tile = clean_hull(translated({{given}}, -origin).rings[0], noise);

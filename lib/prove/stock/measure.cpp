@@ -39,8 +39,8 @@ double total(const std::vector<double>& each, const std::vector<size_t>& counts)
 
 double least_of(const std::vector<double>& costs, const std::vector<double>& sizes, const std::vector<size_t>& counts,
                 double demand) {
-  std::vector<Goods> goods;
-  for (size_t part = 0; part < counts.size(); ++part) goods.push_back({costs[part], sizes[part], counts[part]});
+  std::vector<Goods> goods(counts.size());
+  for (size_t part = 0; part < counts.size(); ++part) goods[part] = {costs[part], sizes[part], counts[part]};
   return least_cover(std::move(goods), demand);
 }
 

@@ -86,6 +86,7 @@ void StockProver::find_misfits(const Refuter& refutes) {
   for (size_t part = 0; part < counts_.size(); ++part) {
     if (counts_[part] == 0) continue;
     std::vector<bool> homes;
+    homes.reserve(blanks_.size());
     for (size_t blank = 0; blank < blanks_.size(); ++blank)
       homes.push_back(blanks_[blank].count > 0 && area_.weights[part] <= area_.capacities[blank] &&
                       !refutes(blank, {part}));

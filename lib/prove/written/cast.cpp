@@ -20,6 +20,11 @@ constexpr size_t kMostVertices = 2000;
 // With fewer copies, slices would be most of the proof. With more, the checker would not take them all.
 constexpr size_t kFewestSliced = 3;
 constexpr size_t kMostSliced = 24;
+// Only a plump convex part with few corners has chips. An edge must be this share of its distance from the middle.
+constexpr size_t kMostChipped = 8;
+constexpr double kLeastPlump = 0.1;
+constexpr double kShortestChipped = 0.1;
+constexpr int kChipsPerEdge = 32;
 // Of the tolerance. The checker allows 1/5000.
 constexpr double kSymmetrySlack = 1.0 / 8000;
 
@@ -34,6 +39,18 @@ Point centroid(const Region& region) {
 Point centre_of(const Container& container, double size) {
   if (container.kind == ContainerKind::strip) return {size / 2, container.width / 2};
   return container.kind == ContainerKind::rectangle ? Point{} : centroid(container.region);
+}
+
+// Each has a short stretch of an edge as its last side, which overlaps the next one's by half.
+std::vector<Ring> chips_of(const Ring& core) {
+  const Point inside = vertex_mean({{core}});
+  std::vector<Ring> chips;
+  for_each_edge(core, [&](Point a, Point b) {
+    const auto at = [&](int step) { return a + step / (2.0 * kChipsPerEdge) * (b - a); };
+    for (int step = 1; step < 2 * kChipsPerEdge && distance(a, b) > kShortestChipped * distance(a, inside); ++step)
+      chips.push_back({at(step + 1), at(step) + 1.0 / kChipsPerEdge * (inside - at(step)), at(step - 1)});
+  });
+  return chips;
 }
 
 double radius_of(const Ring& ring, Point from) {
@@ -122,6 +139,11 @@ std::shared_ptr<const Figure> Cast::figure_of(const Region& region, Point pivot,
   figure->cores = cores_of(region, [](Point) { return true; });
   figure->radius = radius_of(hull, pivot) / unit_;
   figure->area = area(region);
+  if (sliced && figure->cores.size() == 1 && figure->cores[0].size() <= kMostChipped &&
+      figure->area > kLeastPlump * std::pow(bounds(region).diagonal(), 2)) {
+    std::ranges::move(chips_of(figure->cores[0]), std::back_inserter(figure->cores));
+    figure->chips = figure->cores.size() - 1;
+  }
   for (const bool flip : {false, true}) {
     Side& side = figure->sides[flip ? 1 : 0];
     for (const Ring& core : figure->cores) side.cores.emplace_back(core, pivot, unit_, flip);

@@ -30,6 +30,7 @@ struct Side {
 struct Figure {
   Ring hull;                // The user's.
   std::vector<Ring> cores;  // The user's.
+  size_t chips = 0;         // So many of the last cores are small triangles along the first one's edges.
   std::array<Side, 2> sides;
   double radius = 0;
   double area = 0;

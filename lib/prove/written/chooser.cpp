@@ -14,6 +14,9 @@ constexpr double kPairWithBearing = 0.6;
 // In degrees. A wider turn is split before a normal is taken up, and a narrower cell is left to normals.
 constexpr double kWidestTurn = 100;
 constexpr double kNarrowestCell = 10;
+// In degrees. Chips take over below this turn, unless the other's edge is nearer to parallel than that.
+constexpr double kTurnForChips = 0.05;
+constexpr double kNearlyFlat = 2;
 // The first cores rule out most, so more are looked at only while no breach is this deep.
 constexpr std::pair<double, size_t> kLooks[] = {{kInfinity, 3}, {0.03, 12}, {0.003, 1 << 14}};
 
@@ -64,7 +67,8 @@ void Chooser::among_cores(size_t looked_at, size_t most) {
       const auto gather = [&](size_t actor, size_t other, std::vector<size_t>& near) {
         const std::vector<Convex>& cores = conditions_.side(actor).cores;
         near.clear();
-        for (size_t core = 0; core < std::min(cores.size(), radius(actor) == kInfinity ? 4 * most : most); ++core) {
+        const size_t whole = cores.size() - cast_.actors()[actor].figure->chips;
+        for (size_t core = 0; core < std::min(whole, radius(actor) == kInfinity ? 4 * most : most); ++core) {
           if (distance(poses[actor].of(cores[core].centre()), poses[other].at) <
               cores[core].radius() + radius(other) + gap)
             near.push_back(core);
@@ -107,6 +111,29 @@ std::optional<Quantity> Chooser::loosest_by_bearing(size_t first, size_t second)
   return loosest;
 }
 
+// Where a corner meets the actor's edge, a turn loses in step with the edge's length. A chip has a short one.
+std::optional<Quantity> Chooser::with_chip(Quantity pair, size_t actor) const {
+  const std::span<const Convex> cores = conditions_.side(actor).cores;
+  const bool is_first = actor == pair.first;
+  std::uint16_t& own = is_first ? pair.first_core : pair.second_core;
+  if (cast_.actors()[actor].figure->chips == 0 || own != 0 || conditions_.turn(actor).width() > kTurnForChips)
+    return std::nullopt;
+  const Convex& other = is_first ? conditions_.second_core(pair) : conditions_.first_core(pair);
+  const Seat& seat = program_.poses()[actor];
+  const Seat& of_other = program_.poses()[is_first ? pair.second : pair.first];
+  const auto corner_at = [&](double angle) { return other.corner_at(angle + 180 - of_other.angle); };
+  const Point corner = corner_at(conditions_.find(pair).range().middle() + (is_first ? 0 : 180));
+  const Point seen = unrotated(of_other.of(corner) - seat.at, seat.turn);
+  const auto chip =
+      std::ranges::min_element(cores.subspan(1), {}, [&](const Convex& one) { return distance(one.middle(), seen); });
+  const double outward = chip->angles().back() + seat.angle;
+  if (corner_at(outward - kNearlyFlat) != corner_at(outward + kNearlyFlat) ||
+      overlap(*chip, seat, other, of_other, cast_.gap(pair.second), leeway_) <= leeway_)
+    return std::nullopt;
+  own = static_cast<std::uint16_t>(&*chip - cores.data());
+  return pair;
+}
+
 Quantity Chooser::loosest_of_cell(Quantity pair) const {
   const Condition normal = conditions_.find(pair);
   const std::array<size_t, 2> actors{pair.first, pair.second};
@@ -119,7 +146,9 @@ Quantity Chooser::loosest_of_cell(Quantity pair) const {
     return pair;
   }
   const std::optional<size_t> side = loosest_turn(program_.cell_of(normal));
-  return side ? conditions_.turn(actors[*side]).quantity : pair;
+  if (!side) return pair;
+  const std::optional<Quantity> chipped = with_chip(pair, actors[*side]);
+  return chipped ? loosest_of_cell(*chipped) : conditions_.turn(actors[*side]).quantity;
 }
 
 const Choice& Chooser::choose(double leeway) {

@@ -33,6 +33,7 @@ class Chooser {
   double turn_breach(size_t actor) const;
   void among_cores(size_t looked_at, size_t most);
   std::optional<Quantity> loosest_by_bearing(size_t first, size_t second);
+  std::optional<Quantity> with_chip(Quantity pair, size_t actor) const;
   Quantity loosest_of_cell(Quantity pair) const;
 
   const Cast& cast_;

@@ -17,9 +17,8 @@ constexpr size_t kMostEdgeCases = 6;
 std::vector<double> even_ends(AngleRange range, double widest) {
   if (range.width() < kNarrowestCone) return {};
   const int count = std::max(2, static_cast<int>(std::lround(range.width() / widest)));
-  std::vector<double> ends;
-  for (int index = 0; index < count; ++index) ends.push_back(range.low + range.width() * index / count);
-  ends.push_back(range.high);
+  std::vector<double> ends(size_t(count) + 1, range.high);
+  for (int index = 0; index < count; ++index) ends[size_t(index)] = range.low + range.width() * index / count;
   return ends;
 }
 

@@ -125,8 +125,8 @@ class Refuter {
   void offer(const Choice& choice) {
     offer_below_ = std::min(kLoosestOffer, offer_below_ * kOfferCreep);
     if (!shared_.inquiry.offer || choice.depth > offer_below_) return;
-    std::vector<bool> flips;
-    for (size_t actor = 0; actor < shared_.cast.movers(); ++actor) flips.push_back(conditions_.flipped(actor) == 1);
+    std::vector<bool> flips(shared_.cast.movers());
+    for (size_t actor = 0; actor < flips.size(); ++actor) flips[actor] = conditions_.flipped(actor) == 1;
     if (shared_.inquiry.offer(shared_.cast.layout(program_.poses(), flips, program_.half_sides())))
       shared_.end(Outcome::fits);
     offer_below_ = kAfterFailedOffer * std::min(offer_below_, std::max(choice.depth, 1e-7));
