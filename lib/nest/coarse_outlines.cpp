@@ -17,7 +17,10 @@ constexpr double kLeastSaving = 0.4;
 constexpr double kLeastError = 0.036;
 constexpr double kMostError = 0.15;
 constexpr double kErrorGrowth = 1.4;
-// In the same unit: half the width of the widest pocket that is filled.
+// A no-fit polygon of outlines with more vertices takes seconds, so they lose detail up to this share of their size.
+constexpr size_t kMostVertices = 120;
+constexpr double kRoughestError = 0.05;
+// In the unit of the errors: half the width of the widest pocket that is filled.
 constexpr double kPocketRadius = 0.6;
 
 // Narrow slots and keyholes take many vertices and hold nothing. Plain corners are kept, since others reach into them.
@@ -65,6 +68,12 @@ std::optional<Problem> with_coarse_outlines(const Scene& scene) {
   for (double error = kLeastError; !enough() && error < kMostError; error *= kErrorGrowth) {
     for (size_t i = 0; i < shapes.size(); ++i)
       detailed[i]->shape = simplified(shapes[i], error * unit, Approximation::outer);
+  }
+  for (size_t i = 0; i < shapes.size(); ++i) {
+    Region& shape = detailed[i]->shape;
+    const double roughest = kRoughestError * bounds(shape).diagonal();
+    for (double error = kMostError * unit; vertex_count(shape) > kMostVertices && error < roughest; error *= 2)
+      shape = simplified(shapes[i], error, Approximation::outer);
   }
   if (mean_vertices(problem) > (1 - kLeastSaving) * mean_vertices(scene.problem())) return std::nullopt;
   return problem;

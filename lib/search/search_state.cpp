@@ -91,6 +91,7 @@ Subproblem* SearchState::subproblem_for(double threshold) {
   for (size_t copies = 1; copies < scene().copies(); ++copies) {
     if (copies > kMostCopiesToProve) return nullptr;
     std::unique_ptr<Subset>& subset = subsets_[copies];
+    if (!subset && stopped()) return nullptr;
     if (!subset) subset = make_subset(largest_copies(scene(), copies), threshold);
     if (subset->subproblem.incumbent().value() > threshold) return &subset->subproblem;
   }

@@ -48,7 +48,8 @@ class SearchState {
 
   // Comes with a short search for a layout within the threshold behind it.
   std::unique_ptr<Subset> make_subset(Problem problem, double threshold);
-  // The fewest of the largest copies that are not known to fit within the threshold. Null if those are too many.
+  // The fewest of the largest copies that are not known to fit within the threshold. Null if those are too many,
+  // or if the search was stopped before they were found.
   Subproblem* subproblem_for(double threshold);
 
   // For questions that must be asked of all copies: lets the largest lead, if they are not known to fit.

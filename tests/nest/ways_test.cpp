@@ -78,6 +78,13 @@ TEST(CoarseOutlines, CoverThePartsWithFarFewerVertices) {
   EXPECT_FALSE(with_coarse_outlines(Scene({{problem.parts[1]}})));
 }
 
+TEST(CoarseOutlines, SmoothAFineSaw) {
+  Ring saw;
+  for (int corner = 0; corner < 800; ++corner) saw.push_back((10 + 0.5 * (corner % 2)) * direction(0.45 * corner));
+  const Scene scene({{{"saw", {{saw}}, 20}}, {ContainerKind::strip, {}, 50}});
+  EXPECT_LE(vertex_count(with_coarse_outlines(scene).value().parts[0].shape), 120);
+}
+
 TEST(BlockPlan, DealsEachCopyOnce) {
   for (std::uint64_t seed = 0; seed < 40; ++seed) {
     Random random(seed);
