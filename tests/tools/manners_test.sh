@@ -20,7 +20,7 @@ for path in "$(dirname "$(command -v contain)")"/*; do
     rangeint) command=("$name" --from 0 --to 10) ;;
     contain | compact) command=("$name" --threads 1) ;;
     contain-parallel) command=("$name" --pieces 1) ;;
-    proofcheck) command=(bash -c 'exec proofcheck "${@:--}" layout.proof' -) ;;
+    proofcheck) command=(bash -c "exec proofcheck \"\${@:--}\" layout.proof" -) ;;
     *) command=("$name") ;;
   esac
 

@@ -94,9 +94,13 @@ bool Convex::sinks(const Convex& other, const Seat& seen, double above, Nearness
     if (depth <= above) return false;
     nearness.depth = std::min(nearness.depth, depth);
     if (depth >= 0) continue;
-    const Point corner = seen.of(other.corners_[deepest]);
-    const Point way = corner - nearest_on_segment(corner, corners_[edge], corners_[next(edge)]);
-    nearness.squared_distance = std::min(nearness.squared_distance, dot(way, way));
+    // Along a parallel edge two corners are deepest, and only one of them may face this edge.
+    const size_t before = (deepest == 0 ? other.corners_.size() : deepest) - 1;
+    for (const size_t index : {before, deepest, other.next(deepest)}) {
+      const Point corner = seen.of(other.corners_[index]);
+      const Point way = corner - nearest_on_segment(corner, corners_[edge], corners_[next(edge)]);
+      nearness.squared_distance = std::min(nearness.squared_distance, dot(way, way));
+    }
   }
   return true;
 }
