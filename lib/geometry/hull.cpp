@@ -9,7 +9,7 @@ Ring convex_hull(std::vector<Point> points) {
   points.erase(std::unique(points.begin(), points.end()), points.end());
   if (points.size() < 3) return points;
   Ring hull;
-  const auto add_chain = [&](auto first, auto last) {
+  const auto add_chain = [&](auto first, const auto& last) {
     const size_t start = hull.size();
     for (; first != last; ++first) {
       while (hull.size() >= start + 2 && orientation(hull[hull.size() - 2], hull.back(), *first) <= 0) hull.pop_back();

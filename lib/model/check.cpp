@@ -93,6 +93,7 @@ bool is_plainly_inside(const Solid& solid, const Solid& outside, double border, 
 std::optional<LayoutFault> check_pairs(const std::vector<Solid>& solids, double gap, double tolerance) {
   std::vector<Box> reaches;
   std::vector<std::pair<Point, size_t>> order;
+  order.reserve(solids.size());
   for (const Solid& solid : solids)
     order.emplace_back(reaches.emplace_back(reach_of(solid, gap / 2, tolerance)).low, order.size());
   std::sort(order.begin(), order.end());

@@ -8,6 +8,7 @@ std::vector<size_t> Order::free_counts() const { return left_out(*this, {pinned}
 
 std::vector<Blank> Order::blanks() const {
   std::vector<Blank> all;
+  all.reserve(stock.size());
   for (const Stock& kind : stock) all.push_back({{all.size()}, kind.count, kind.cost});
   for (const Sheet& sheet : pinned) {
     if (all[sheet.stock].count != kUnlimited) --all[sheet.stock].count;
@@ -27,6 +28,7 @@ double cost(const Order& order, const Batch& batch) {
 
 std::vector<size_t> left_out(const Order& order, const Batch& batch) {
   std::vector<size_t> counts;
+  counts.reserve(order.parts.size());
   for (const Part& part : order.parts) counts.push_back(part.count);
   for (const Sheet& sheet : batch.sheets) {
     for (const Placement& placement : sheet.placements) counts[placement.part] -= counts[placement.part] > 0 ? 1U : 0U;

@@ -16,6 +16,7 @@ size_t Problem::copy_count() const {
 
 std::vector<size_t> Problem::free_counts() const {
   std::vector<size_t> counts;
+  counts.reserve(parts.size());
   for (const Part& part : parts) counts.push_back(part.count);
   for (const Placement& pin : pins) --counts[pin.part];
   return counts;

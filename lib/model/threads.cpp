@@ -25,7 +25,7 @@ void on_threads(size_t threads, const std::function<void(size_t)>& work, const s
     std::vector<std::jthread> others;
     try {
       for (size_t thread = 1; thread < threads; ++thread) others.emplace_back(guarded, thread);
-    } catch (const std::system_error&) {
+    } catch (const std::system_error&) {  // NOLINT(bugprone-empty-catch)
       // The system has no more threads to give. Those that started share all the work.
     }
     guarded(0);

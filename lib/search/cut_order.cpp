@@ -72,10 +72,9 @@ class OrderSearch {
     offer(deal(ledger_, packer_, ledger_.empty_draft()), true);
     prove();
     if (!over() && copies_ > 0) {
-      std::optional<Order> square = squared(order_);
+      const std::optional<Order> square = squared(order_);
       turns_ = square.has_value();
-      square_crew_.emplace(ledger_, packer_, turns_ ? std::move(*square) : order_, limits_.threads, limits_.seed,
-                           stop_);
+      square_crew_.emplace(ledger_, packer_, square.value_or(order_), limits_.threads, limits_.seed, stop_);
       tile();
       deal_repeatedly();
       on_threads(

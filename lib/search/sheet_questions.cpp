@@ -20,6 +20,7 @@ void SheetQuestions::allow(std::uint64_t nodes, double effort) {
 
 bool SheetQuestions::is_seen_to_fit(size_t blank, const std::vector<size_t>& copies) const {
   std::vector<Supply> supply;
+  supply.reserve(copies.size());
   for (const size_t part : copies) supply.push_back({part, 1});
   if (packer_.pack(blank, supply)->placements.size() == copies.size()) return true;
   return std::ranges::any_of(board_.shortest()->draft.sheets, [&](const SharedPattern& sheet) {
@@ -43,6 +44,7 @@ void SheetQuestions::offer(const SharedPattern& found) {
 
 Status SheetQuestions::ask(size_t blank, const std::vector<size_t>& copies) {
   std::vector<Placement> placements;
+  placements.reserve(copies.size());
   for (const size_t part : copies) placements.push_back({part});
   const SheetProblem sheet(ledger_.order(), ledger_.sheet(blank, placements));
   Result result = search(Scene(sheet.problem), options_).result;

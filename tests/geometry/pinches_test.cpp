@@ -13,6 +13,7 @@ Region as_two_rings() { return {{{{0, 0}, {4, 0}, {4, 4}, {0, 4}}, {{2, 0}, {1, 
 
 std::vector<double> ring_areas(const Region& region) {
   std::vector<double> areas;
+  areas.reserve(region.rings.size());
   for (const Ring& ring : region.rings) areas.push_back(area(ring));
   return areas;
 }

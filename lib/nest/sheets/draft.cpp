@@ -56,6 +56,7 @@ Draft Ledger::empty_draft() const {
 
 std::vector<size_t> Ledger::spare_blanks(const Draft& draft) const {
   std::vector<size_t> spare;
+  spare.reserve(blanks_.size());
   for (const Blank& blank : blanks_) spare.push_back(blank.count);
   for (const SharedPattern& sheet : draft.sheets) --spare[sheet->blank];
   return spare;

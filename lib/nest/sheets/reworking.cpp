@@ -65,6 +65,7 @@ Load Reworker::boxed(size_t blank, const std::vector<size_t>& pool) const {
   std::map<size_t, size_t> counts;
   for (const size_t part : pool) ++counts[part];
   std::vector<Supply> supply;
+  supply.reserve(counts.size());
   for (const auto& [part, count] : counts) supply.push_back({part, count});
   std::ranges::stable_sort(supply, std::greater(), [&](Supply some) { return ledger_.worth(some.part); });
   Load load{{packer_.pack(blank, supply)}, {}};

@@ -53,6 +53,7 @@ Bay Workshop::bay(size_t blank, double used) const {
 std::vector<Item> Workshop::items(const Pattern& pattern, size_t bay) const {
   std::vector<Item> found;
   const Point offset = rooms_[pattern.blank].container().offset({});
+  found.reserve(pattern.placements.size());
   for (const auto& [part, move, angle, flip, pinned] : pattern.placements)
     found.push_back({part, bay, {move - offset + catalogue_.pivot_offset(part, angle, flip), angle, flip}});
   return found;
