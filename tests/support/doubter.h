@@ -97,6 +97,11 @@ inline bool keeps_layout(Method& method, const Scene& scene, const Configuration
     Doubter doubter(solution.size.value, random.chance(0.5) ? 1 : random.below(300));
     method.explore(followed, doubter);
     if (std::ranges::any_of(doubter.stuck, has_solution)) break;
+    // A neighbour that misses an angle by mere rounding need not keep the layout, so it comes last.
+    std::ranges::stable_partition(doubter.open, [&](const Hypothesis& hypothesis) {
+      return std::ranges::equal(hypothesis.turns, solution.poses,
+                                [](const Turn& turn, const Pose& pose) { return turn.angles.allows(pose.angle); });
+    });
     const auto next = std::ranges::find_if(doubter.open, has_solution);
     if (next == doubter.open.end()) return false;
     followed = *next;
