@@ -22,18 +22,23 @@ struct Tolerances {
 };
 
 struct PivotWork {
-  static constexpr int kBlock = 8;
+  static constexpr int kBlock = 16;
+  static constexpr int kMostVariablesInBlocks = 48;
 
   int variables = 0;
-  int stride = 0;  // Of `inverse`; a multiple of kBlock.
+  int stride = 0;  // Of `inverse`; a multiple of 8.
 
   Tolerances tolerances = {};
 
   const Row* rows = nullptr;
   int first_priced = 0;  // A multiple of kBlock.
   int row_count = 0;
-  // The rows once more, for small programs: per block of rows, each variable's coefficients and then the floors.
-  const double* blocks = nullptr;
+  // For small programs, the rows once more in single precision: per block of rows, each variable's coefficients and
+  // then the floors. With them come room for an estimate of each row's violation, and the largest sum of the sizes of
+  // a row's coefficients.
+  const float* blocks = nullptr;
+  float* estimates = nullptr;
+  double largest_row = 0;
   // Otherwise, room for a list of the rows that were lately violated.
   int* suspects = nullptr;
   int suspect_count = 0;
@@ -41,7 +46,7 @@ struct PivotWork {
   // inverse[v][slot]: how variable v moves as the tight row in that slot gains slack. After the last variable comes
   // the objective, whose line holds the dual multipliers.
   double* inverse = nullptr;
-  double* point = nullptr;  // The variables, then the objective.
+  double* point = nullptr;  // The variables, then the objective. At least `stride` can be read.
   int* tight = nullptr;
 
   double* rates = nullptr;  // Out: how the slack of row `entering` moves with each slot.

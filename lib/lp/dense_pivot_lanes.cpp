@@ -23,31 +23,67 @@ double violation(const Row& row, const double* point) {
   return even + odd;
 }
 
-int most_violated_in_blocks(const PivotWork& work, long begin, long end) {
+// Of the rows from `begin` to `end`, the one whose estimate is highest.
+int estimate_violations(const PivotWork& work, const float* point, long begin, long end) {
+  constexpr long kVectors = kBlock / kFloats;
   const long count = work.variables;
-  Greatest<Doubles> worst{spread(work.tolerances.violation)};
-  for (long first = begin; first < end; first += kDoubles) {
-    const double* block = work.blocks + first / kBlock * kBlock * (count + 1) + first % kBlock;
-    Doubles sums[4] = {load(block + count * kBlock), {}, {}, {}};
-    long v = 0;
-    for (; v + 4 <= count; v += 4) {
+  Greatest<Floats> worst{spread(-__builtin_inff())};
+  for (long first = begin; first < end; first += kBlock) {
+    const float* block = work.blocks + first * (count + 1);
+    Floats sums[2][kVectors] = {};
+    // With an odd count, the last step reads the floors, and takes none of them.
+    for (long v = 0; v < count; v += 2) {
 #pragma GCC unroll 4
-      for (long k = 0; k < 4; ++k) sums[k] -= work.point[v + k] * load(block + (v + k) * kBlock);
+      for (long k = 0; k < kVectors; ++k) {
+        sums[0][k] -= point[v] * load(block + v * kBlock + k * kFloats);
+        sums[1][k] -= point[v + 1] * load(block + (v + 1) * kBlock + k * kFloats);
+      }
     }
-    for (; v < count; ++v) sums[0] -= work.point[v] * load(block + v * kBlock);
-    const Doubles at = double_indices() + static_cast<double>(first);
-    worst.add(at < static_cast<double>(work.row_count) ? (sums[0] + sums[1]) + (sums[2] + sums[3]) : Doubles{}, at);
+#pragma GCC unroll 4
+    for (long k = 0; k < kVectors; ++k) {
+      const Floats estimates = (sums[0][k] + sums[1][k]) + load(block + count * kBlock + k * kFloats);
+      const Floats at = float_indices() + static_cast<float>(first + k * kFloats);
+      store(work.estimates + first + k * kFloats, estimates);
+      worst.add(at < static_cast<float>(work.row_count) ? estimates : spread(-__builtin_inff()), at);
+    }
   }
-  return worst.value() > work.tolerances.violation ? worst.index() : -1;
+  return worst.index();
 }
 
-// Down a search path, the newest rows are the tightest, so the rest are looked at only when those are met.
-int most_violated_newest(const PivotWork& work) {
+// Single precision picks the row, and double precision has the last word.
+int most_violated_in_blocks(const PivotWork& work) {
   constexpr long kNewest = 8;
-  const long older = (work.row_count - kNewest) / kBlock * kBlock;
-  if (older <= work.first_priced) return most_violated_in_blocks(work, work.first_priced, work.row_count);
-  const int newest = most_violated_in_blocks(work, older, work.row_count);
-  return newest >= 0 ? newest : most_violated_in_blocks(work, work.first_priced, older);
+  if (work.row_count == work.first_priced) return -1;
+  using Narrowed = float __attribute__((vector_size(kBytes / 2)));
+  float point[PivotWork::kMostVariablesInBlocks + 1];
+  for (int v = 0; v < work.variables; v += kDoubles)
+    store(point + v, __builtin_convertvector(load(work.point + v), Narrowed));
+  point[work.variables] = 0;
+
+  // Down a search path, the newest rows are the tightest, so the rest are looked at only when those are met.
+  const long newest = most((work.row_count - kNewest) / kBlock * kBlock, long{work.first_priced});
+  double deepest = work.tolerances.violation;
+  int worst = estimate_violations(work, point, newest, work.row_count);
+  if (violation(work.rows[worst], work.point) > deepest) return worst;
+  float highest = work.estimates[worst];
+  if (newest > work.first_priced) {
+    worst = estimate_violations(work, point, work.first_priced, newest);
+    if (violation(work.rows[worst], work.point) > deepest) return worst;
+    highest = most(highest, work.estimates[worst]);
+  }
+
+  double reach = 0;
+  for (int v = 0; v < work.variables; ++v) reach = most(reach, __builtin_fabs(work.point[v]));
+  const auto doubtful = static_cast<float>(deepest - 0x1p-20 * work.largest_row * reach);
+  worst = -1;
+  for (int row = work.first_priced; highest >= doubtful && row < work.row_count; ++row) {
+    if (work.estimates[row] < doubtful) continue;
+    if (const double depth = violation(work.rows[row], work.point); depth > deepest) {
+      deepest = depth;
+      worst = row;
+    }
+  }
+  return worst;
 }
 
 // Large programs have many rows that never matter, so all are looked at only when no suspect is left.
@@ -178,7 +214,7 @@ Verdict pivot_until_done<kThisSet>(PivotWork& work, double cutoff, int most_pivo
   int stalled = 0;
   for (int pivot = 0; pivot < most_pivots; ++pivot, ++work.pivots) {
     if (objective > cutoff) return Verdict::above_cutoff;
-    work.entering = work.blocks != nullptr ? most_violated_newest(work) : most_violated_suspect(work);
+    work.entering = work.blocks != nullptr ? most_violated_in_blocks(work) : most_violated_suspect(work);
     if (work.entering < 0) return Verdict::optimal;
     const Row& row = work.rows[work.entering];
     compute_rates(work, row);

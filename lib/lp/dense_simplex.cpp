@@ -7,8 +7,7 @@ namespace snug {
 namespace {
 
 constexpr size_t kBlock = PivotWork::kBlock;
-// Up to here, looking at all rows as a dense matrix beats following their terms.
-constexpr size_t kMostVariablesInBlocks = 48;
+constexpr size_t kWidestVector = 8;
 // Smaller multipliers are rounding noise. Leaving them out is safe, and keeps proofs short.
 constexpr double kNoise = 1e-13;
 
@@ -19,9 +18,11 @@ void DenseSimplex::reset(std::span<const Variable> variables, Ranges ranges) {
   kernel_ = pick_kernel<Kernel>(pivot_until_done<portable>, pivot_until_done<avx2>, pivot_until_done<avx512>);
   variables_.assign(variables.begin(), variables.end());
   const size_t count = variables_.size();
-  stride_ = round_up(count, kBlock);
+  stride_ = round_up(count, kWidestVector);
   point_offset_ = (count + 1) * stride_;
-  in_blocks_ = count <= kMostVariablesInBlocks;
+  // Up to here, looking at all rows as a dense matrix beats following their terms.
+  in_blocks_ = count <= PivotWork::kMostVariablesInBlocks;
+  work_.largest_row = 0;
   rates_.resize(stride_);
   residual_.resize(count);
   proof_.resize(count + 1);
@@ -32,7 +33,7 @@ void DenseSimplex::reset(std::span<const Variable> variables, Ranges ranges) {
     add({{1}, {static_cast<int>(v)}, variables_[v].low});
     add({{-1}, {static_cast<int>(v)}, -variables_[v].high});
   }
-  while (row_count() % kBlock != 0) add({});
+  while (ranges == Ranges::implied && row_count() % kBlock != 0) add({});
   work_.first_priced = ranges == Ranges::implied ? static_cast<int>(row_count()) : 0;
   work_.variables = static_cast<int>(count);
   work_.stride = static_cast<int>(stride_);
@@ -41,7 +42,7 @@ void DenseSimplex::reset(std::span<const Variable> variables, Ranges ranges) {
 
 void DenseSimplex::restart() {
   const size_t count = variables_.size();
-  basis_.numbers_.assign(point_offset_ + count + 1, 0);
+  basis_.numbers_.assign(point_offset_ + stride_ + 1, 0);
   basis_.tight_.resize(count);
   double* point = basis_.numbers_.data() + point_offset_;
   for (size_t v = 0; v < count; ++v) {
@@ -55,23 +56,42 @@ void DenseSimplex::restart() {
   }
 }
 
+// Makes room for the next block of rows, all zero.
+void DenseSimplex::open_block() {
+  const size_t first = rows_.size();
+  const size_t lines = variables_.size() + 1;
+  if (suspects_.size() < first + kBlock) {
+    suspects_.resize(first + kBlock);
+    estimates_.resize(first + kBlock);
+  }
+  if (!in_blocks_) return;
+  blocks_.resize(std::max(blocks_.size(), (first + kBlock) * lines));
+  std::fill_n(blocks_.data() + first * lines, kBlock * lines, 0.0F);
+}
+
 size_t DenseSimplex::add(const Row& row) {
   const size_t index = basis_.row_count_++;
-  const size_t count = variables_.size();
-  if (index == rows_.size()) {
+  const bool is_new = index == rows_.size();
+  if (is_new && index % kBlock == 0) open_block();
+  if (in_blocks_) {
+    const size_t count = variables_.size();
+    float* column = blocks_.data() + index / kBlock * kBlock * (count + 1) + index % kBlock;
+    if (!is_new) {
+      for (const int variable : rows_[index].variables) column[static_cast<size_t>(variable) * kBlock] = 0;
+    }
+    double size = 0;
+#pragma GCC unroll 8
+    for (int term = 0; term < Row::kTerms; ++term) {
+      column[static_cast<size_t>(row.variables[term]) * kBlock] += static_cast<float>(row.coefficients[term]);
+      size += std::abs(row.coefficients[term]);
+    }
+    column[count * kBlock] = static_cast<float>(row.floor);
+    work_.largest_row = std::max(work_.largest_row, size);
+  }
+  if (is_new) {
     rows_.push_back(row);
-    suspects_.resize(rows_.size());
-    if (in_blocks_) blocks_.resize(std::max(blocks_.size(), round_up(rows_.size(), kBlock) * (count + 1)));
   } else {
     rows_[index] = row;
-  }
-  if (in_blocks_) {
-    double* column = blocks_.data() + index / kBlock * kBlock * (count + 1) + index % kBlock;
-    for (size_t v = 0; v < count; ++v) column[v * kBlock] = 0;
-    for (int term = 0; term < Row::kTerms; ++term) {
-      column[static_cast<size_t>(row.variables[term]) * kBlock] += row.coefficients[term];
-    }
-    column[count * kBlock] = row.floor;
   }
   return index;
 }
@@ -80,6 +100,7 @@ void DenseSimplex::bind_work() {
   work_.rows = rows_.data();
   work_.row_count = static_cast<int>(row_count());
   work_.blocks = in_blocks_ ? blocks_.data() : nullptr;
+  work_.estimates = estimates_.data();
   work_.suspects = suspects_.data();
   work_.suspect_count = 0;
   work_.inverse = basis_.numbers_.data();

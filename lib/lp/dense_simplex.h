@@ -77,6 +77,7 @@ class DenseSimplex {
  private:
   using Kernel = Verdict (*)(PivotWork&, double, int);
 
+  void open_block();
   void bind_work();
   void turn_round(size_t slot);
 
@@ -87,7 +88,8 @@ class DenseSimplex {
   bool in_blocks_ = false;
   Snapshot basis_;
   std::vector<Row> rows_;
-  AlignedVector<double> blocks_;
+  AlignedVector<float> blocks_;
+  AlignedVector<float> estimates_;
   AlignedVector<double> rates_;
   std::vector<int> suspects_;
   PivotWork work_;

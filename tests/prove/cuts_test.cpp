@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include "geometry/hull.h"
 #include "model/check.h"
 #include "prove/sectors/cuts/cut_maker.h"
 #include "prove/sectors/cuts/scene_standoffs.h"
@@ -11,11 +12,15 @@ namespace {
 // Two random parts in a roomy box. Whether they clash is left to the exact check of layouts.
 class Couple {
  public:
-  explicit Couple(Random& random)
-      : scene_(problem(random)), model_(scene_), standoffs_(model_), flips_{random.chance(0.5), random.chance(0.5)} {}
+  explicit Couple(Random& random, bool convex = false)
+      : scene_(problem(random, convex)),
+        model_(scene_),
+        standoffs_(model_),
+        flips_{random.chance(0.5), random.chance(0.5)} {}
 
   SceneStandoffs& standoffs() { return standoffs_; }
   std::uint16_t form(Body body) const { return static_cast<std::uint16_t>(standoffs_.form(body, flips_[body.copy()])); }
+  bool is_convex() const { return standoffs_.are_convex(form(Body(1)), form(Body(2))); }
   double reach() const { return standoffs_.reach(form(Body(1))) + standoffs_.reach(form(Body(2))); }
 
   bool clashes(double distance, double bearing, double first, double second) const {
@@ -25,11 +30,11 @@ class Couple {
   }
 
   // About the nearest that they can be.
-  double free_distance(double bearing, double first, double second) const {
+  double free_distance(double bearing, double first, double second, int halvings = 10) const {
     double step = reach() / 16;
     double free = step;
     while (clashes(free, bearing, first, second)) free += step;
-    for (int halving = 0; halving < 10; ++halving) {
+    for (int halving = 0; halving < halvings; ++halving) {
       step /= 2;
       if (!clashes(free - step, bearing, first, second)) free -= step;
     }
@@ -37,11 +42,20 @@ class Couple {
   }
 
  private:
-  static Problem problem(Random& random) {
-    return {
-        {{"a", random_shape(random, 1), 1, {}, true}, {"b", random_shape(random, random.between(0.2, 1)), 1, {}, true}},
-        {ContainerKind::fixed, box_region({{-20, -20}, {20, 20}})},
-        {random.chance(0.3) ? 0.2 * random.fraction() : 0, 0}};
+  static Problem problem(Random& random, bool convex) {
+    const auto shape = [&](double size) {
+      const Region any = random_shape(random, size);
+      if (!convex) return any;
+      if (random.chance(0.5)) return Region{{convex_hull(any)}};
+      Ring ring(3 + random.below(4));
+      const double start = random.chance(0.5) ? 0 : random.between(0, 360);
+      for (size_t i = 0; i < ring.size(); ++i)
+        ring[i] = size * direction(start + 360.0 * double(i) / double(ring.size()));
+      return Region{{ring}};
+    };
+    return {{{"a", shape(1), 1, {}, true}, {"b", shape(random.between(0.2, 1)), 1, {}, true}},
+            {ContainerKind::fixed, box_region({{-20, -20}, {20, 20}})},
+            {random.chance(0.3) ? 0.2 * random.fraction() : 0, 0}};
   }
 
   Scene scene_;
@@ -56,6 +70,7 @@ TEST(Standoffs, PartsClashAtEveryDistanceBelowOne) {
   for (std::uint64_t seed = 0; seed < planted_count(300) / 10; ++seed) {
     Random random(seed);
     Couple couple(random);
+    if (couple.is_convex()) continue;
     const auto level = static_cast<int>(seed % Standoffs::kLevels);
     const auto steps = static_cast<size_t>(Standoffs::steps(level));
     const double step = 360.0 / static_cast<double>(steps);
@@ -72,6 +87,40 @@ TEST(Standoffs, PartsClashAtEveryDistanceBelowOne) {
     }
   }
   EXPECT_GT(tight, tried / 2);
+}
+
+// The mean over the random fraction is a sum of four places.
+TEST(Standoffs, OfConvexPartsHoldInTheMeanAndLoseLittle) {
+  int tight = 0;
+  int tried = 0;
+  for (std::uint64_t seed = 0; seed < planted_count(300) / 10; ++seed) {
+    Random random(seed);
+    Couple couple(random, true);
+    if (!couple.is_convex()) continue;
+    const int level = seed % 2 == 0 ? 0 : static_cast<int>(seed % Standoffs::kLevels);
+    const int steps = Standoffs::steps(level);
+    const double step = 360.0 / steps;
+    const size_t forms[] = {couple.form(Body(1)), couple.form(Body(2))};
+    for (int sample = 0; sample < 30; ++sample, ++tried) {
+      const std::array at{random.between(0, steps), random.between(0, steps), random.between(0, steps)};
+      const double push = at[0] * step + random.between(-90 + step, 90 - step);
+      std::vector<double> ends{0, 1};
+      for (const double one : at) ends.push_back(std::ceil(one) - one);
+      std::ranges::sort(ends);
+      double mean = -couple.standoffs().mean_error(forms[0], forms[1], level);
+      for (size_t i = 1; i < ends.size(); ++i) {
+        const auto place = [&](size_t axis) { return static_cast<int>(at[axis] + (ends[i - 1] + ends[i]) / 2); };
+        const float* line = couple.standoffs().line(forms[0], forms[1], level, (place(2) - place(1) + steps) % steps);
+        mean +=
+            (ends[i] - ends[i - 1]) * line[(place(0) - place(1) + steps) % steps] * direction(place(0) * step - push).x;
+      }
+      const double truth =
+          couple.free_distance(at[0] * step, at[1] * step, at[2] * step, 16) * direction(at[0] * step - push).x;
+      ASSERT_LE(mean, truth) << "seed " << seed;
+      tight += truth - mean < couple.reach() * (3e-4 + 3 * radians(step) * radians(step)) ? 1 : 0;
+    }
+  }
+  EXPECT_GT(tight, tried * 3 / 4);
 }
 
 AngleRange random_range(Random& random, double width) {
@@ -91,7 +140,7 @@ TEST(CutMaker, CutsOffAClashButNoLayoutOfTheCell) {
   const std::uint64_t seeds = planted_count(400) / 10;
   for (std::uint64_t seed = 0; seed < seeds; ++seed) {
     Random random(seed);
-    Couple couple(random);
+    Couple couple(random, seed % 3 == 0);
     const std::array ranges{random_range(random, cones[random.below(cones.size())]),
                             random_range(random, turns[random.below(turns.size())]),
                             random_range(random, turns[random.below(turns.size())])};

@@ -8,14 +8,20 @@ namespace {
 using Kind = Condition::Kind;
 
 // A new pair's first cones are wide and gain little, so its depth counts less than that of a known one.
-constexpr double kNewPair = 0.4;
-constexpr double kPairWithBearing = 0.6;
+constexpr double kNewPair = 0.6;
+// A turn is mostly split for the sake of some pair.
+constexpr double kTurn = 0.5;
 // Of a cell's three cones, the one is split that lets the parts be off by most. The bearing counts double.
 constexpr double kBearingLever = 2;
-// In degrees. Narrower cells are left to discs, or to tiles.
+// In degrees. Narrower cells are left to discs or to tiles. Tiles take over sooner where the cuts come from slices.
 constexpr double kNarrowestCell = 5;
 constexpr double kNarrowestCellOfTiles = 20;
 constexpr size_t kFewTiles = 6;
+// In degrees. Below this turn a disc stands in for an edge, unless the other's edge is nearer to parallel than that.
+constexpr double kTurnForDiscs = 1;
+constexpr double kNearlyFlat = 2;
+// It must show this share of the overlap.
+constexpr double kSeenByDisc = 0.5;
 // Discs cannot cover a part whose largest is so small a share of its radius.
 constexpr double kThin = 0.08;
 // A few large discs rule out more than many small ones, so the rest are looked at only when the breaches are slight.
@@ -28,6 +34,7 @@ constexpr double kLookClosest = 0.0006;
 constexpr double kSizePower = 0.3;
 constexpr double kLearningRate = 0.1;
 constexpr double kLeastUse = 0.02;
+constexpr double kSameBulk = 1e-9;
 // Breaches of the copies that do not lead count as so much shallower.
 constexpr double kTrailing = 0.01;
 // Single precision cannot tell smaller overlaps from none.
@@ -57,6 +64,13 @@ BreachFinder::BreachFinder(const DiscModel& model)
   bulks_.push_back(1);
   for (const Copy copy : model.scene().each_copy())
     bulks_.push_back(std::pow(model.scene().form(copy).area / largest, kSizePower));
+  likes_.push_back({kContainer});
+  for (const Body body : model.scene().each_body()) {
+    likes_.push_back({});
+    for (const Body other : model.scene().each_body()) {
+      if (std::abs(bulks_[other] - bulks_[body]) < kSameBulk) likes_[body].push_back(other);
+    }
+  }
 }
 
 void BreachFinder::start(const Hypothesis& hypothesis, size_t leading_copies, bool with_normals) {
@@ -83,9 +97,18 @@ void BreachFinder::start(const Hypothesis& hypothesis, size_t leading_copies, bo
 void BreachFinder::learn(const Condition& condition, bool was_needed) {
   const Body first = condition.kind == Kind::turn ? condition.second : condition.first;
   if (condition.kind == Kind::flip || condition.kind == Kind::diagonal) return;
-  Pairing& pairing = pairing_of(first, condition.second);
-  pairing.use += kLearningRate * ((was_needed ? 1 : kLeastUse) - pairing.use);
-  pairing.weight = pairing.bulk * pairing.use * pairing.use * pairing.use;
+  const Body second = condition.second;
+  const double before = pairing_of(first, second).use;
+  const double use = before + kLearningRate * ((was_needed ? 1 : kLeastUse) - before);
+  // Which of several like copies rattles changes from node to node, so they learn together.
+  for (const Body a : likes_[first]) {
+    for (const Body b : likes_[second]) {
+      if ((a == b) != (first == second)) continue;
+      Pairing& pairing = pairing_of(std::min(a, b), std::max(a, b));
+      pairing.use = use;
+      pairing.weight = pairing.bulk * use * use * use;
+    }
+  }
 }
 
 bool BreachFinder::beats(Body first, Body second, double factor, double depth) {
@@ -116,7 +139,7 @@ double BreachFinder::turn_breach(Body body) const {
 void BreachFinder::among_known() {
   const Conditions& conditions = *conditions_;
   for (const Body body : model_.scene().each_body()) {
-    if (beats(body, body, 1, turn_breach(body))) best_.index = Conditions::turn_index(body);
+    if (beats(body, body, kTurn, turn_breach(body))) best_.index = Conditions::turn_index(body);
   }
   if (model_.scene().container().has_far_corner()) {
     const Point sides = relaxation_->extent();
@@ -161,9 +184,9 @@ void BreachFinder::among_no_fits(Body first, Body second) {
   }
 }
 
-void BreachFinder::try_discs(Body first, const Disc& a, Body second, const Disc& b, double factor) {
+void BreachFinder::try_discs(Body first, const Disc& a, Body second, const Disc& b) {
   const double radius = a.radius + b.radius + model_.gap(first);
-  if (!beats(first, second, factor,
+  if (!beats(first, second, kNewPair,
              radius - distance(relaxation_->where(first, a.centre), relaxation_->where(second, b.centre))))
     return;
   best_.index = Breach::kNew;
@@ -199,15 +222,13 @@ void BreachFinder::among_discs(int most_discs) {
         move_discs_(cover(body).array, count(body), pose, moved_[body]);
       }
       moved = true;
-      const bool has_bearing = first != kContainer && conditions_->bearing(first, second).has_cone;
-      const double factor = has_bearing ? kPairWithBearing : kNewPair;
       const float above =
-          std::max(kLeastFloatDepth, static_cast<float>(best_.score / (factor * weight(first, second)))) -
+          std::max(kLeastFloatDepth, static_cast<float>(best_.score / (kNewPair * weight(first, second)))) -
           static_cast<float>(model_.gap(first));
       const DeepestPair pair = deepest_pair_(moved_[first], count(first), moved_[second], count(second), above);
       if (pair.first < 0) continue;
       try_discs(first, cover(first).discs[static_cast<size_t>(pair.first)], second,
-                cover(second).discs[static_cast<size_t>(pair.second)], factor);
+                cover(second).discs[static_cast<size_t>(pair.second)]);
     }
   }
 }
@@ -228,12 +249,11 @@ void BreachFinder::among_tiles(Body first, Body second) {
   CoreRows& rows = relaxation_->cores();
   const std::span<const cores::Convex> tiles[] = {rows.tiles(*conditions_, first), rows.tiles(*conditions_, second)};
   const cores::Seat seats[] = {rows.seat(*conditions_, first), rows.seat(*conditions_, second)};
-  const double factor = conditions_->bearing(first, second).has_cone ? kPairWithBearing : kNewPair;
   for (size_t a = 0; a < tiles[0].size(); ++a) {
     for (size_t b = 0; b < tiles[1].size(); ++b) {
-      const double above = least_of_note(factor * weight(first, second));
+      const double above = least_of_note(kNewPair * weight(first, second));
       const double depth = overlap(tiles[0][a], seats[0], tiles[1][b], seats[1], model_.gap(first), above);
-      if (depth <= above || !beats(first, second, factor, depth)) continue;
+      if (depth <= above || !beats(first, second, kNewPair, depth)) continue;
       best_.index = Breach::kNew;
       best_.fresh = {.kind = Kind::normal,
                      .first = first,
@@ -258,23 +278,63 @@ void BreachFinder::narrow_normal() {
   }
   if (best_.index == Breach::kNew || all[best_.index].kind != Kind::normal) return;
   const Condition& normal = all[best_.index];
-  if (const std::optional<size_t> side = loosest_turn(relaxation_->cores().cell_of(*conditions_, normal)))
-    best_.index = Conditions::turn_index(*side == 0 ? normal.first : normal.second);
+  const cores::PairCell cell = relaxation_->cores().cell_of(*conditions_, normal);
+  const std::optional<size_t> side = loosest_turn(cell);
+  if (!side) return;
+  if (cell.turns[*side]->range.width() < kTurnForDiscs && takes_disc_at_corner(normal, cell, *side)) return;
+  best_.index = Conditions::turn_index(*side == 0 ? normal.first : normal.second);
+}
+
+// Where a corner meets an edge of this side, the edge's turn loses in step with its width. A disc there loses only the
+// square of its cone.
+bool BreachFinder::takes_disc_at_corner(const Condition& normal, const cores::PairCell& cell, size_t side) {
+  const cores::Convex& other = *cell.cores[1 - side];
+  const cores::Seat& of_other = *cell.seats[1 - side];
+  const double angle = normal.range.middle() + (side == 0 ? 180 : 0) - of_other.angle;
+  const double leaning = kNearlyFlat + normal.range.width() / 2;
+  const Point corner = other.corner_at(angle - leaning);
+  if (corner != other.corner_at(angle + leaning)) return false;
+
+  const double depth = overlap(*cell.cores[0], *cell.seats[0], *cell.cores[1], *cell.seats[1], cell.gap, 0);
+  const auto sees_breach = [&](const Condition& discs) {
+    return discs.kind == Kind::discs && discs.first == normal.first && discs.second == normal.second &&
+           discs.radius - length(relaxation_->vector_of(discs)) > std::max(leeway_, kSeenByDisc * depth);
+  };
+  const std::vector<Condition>& all = conditions_->all;
+  if (const auto known = std::ranges::find_if(all, sees_breach); known != all.end()) {
+    best_.index = static_cast<size_t>(known - all.begin());
+    return true;
+  }
+  const Body body = side == 0 ? normal.first : normal.second;
+  const Point seen = unrotated(of_other.of(corner) - cell.seats[side]->at, cell.seats[side]->turn);
+  const Disc disc = disc_in(model_.scene().form(body.copy(), conditions_->flip(body).flipped), model_.unit() * seen);
+  const Condition fresh{.first = normal.first,
+                        .second = normal.second,
+                        .from = side == 0 ? disc.centre : corner,
+                        .to = side == 0 ? corner : disc.centre,
+                        .radius = disc.radius + cell.gap};
+  if (!sees_breach(fresh)) return false;
+  best_.index = Breach::kNew;
+  best_.fresh = fresh;
+  return true;
+}
+
+// The point is in the scene's unit, and the disc in the model's.
+Disc BreachFinder::disc_in(const Form& form, Point point) const {
+  const Disc disc = disc_near(form.outline, point, model_.scene().part_size());
+  return {(1 / model_.unit()) * disc.centre, disc.radius / model_.unit()};
 }
 
 void BreachFinder::try_discs_at(Point point, Body first, Body second, const Configuration& configuration) {
   const Scene& scene = model_.scene();
-  const auto disc_in = [&](const Form& form, const Pose& pose) {
-    const Disc disc = disc_near(form.outline, unrotated(point - pose.at, direction(pose.angle)), scene.part_size());
-    return Disc{(1 / model_.unit()) * disc.centre, disc.radius / model_.unit()};
-  };
   const auto disc_of = [&](Copy copy) {
-    return disc_in(scene.form(copy, configuration.poses[copy].flip), configuration.poses[copy]);
+    const Pose& pose = configuration.poses[copy];
+    return disc_in(scene.form(copy, pose.flip), unrotated(point - pose.at, direction(pose.angle)));
   };
   const Disc moving = disc_of(second.copy());
-  if (first != kContainer) return try_discs(first, disc_of(first.copy()), second, moving, kNewPair);
+  if (first != kContainer) return try_discs(first, disc_of(first.copy()), second, moving);
   for (const Obstacle& obstacle : scene.obstacles())
-    try_discs(first, model_.as_containers(disc_in(obstacle.form, {}), obstacle), second, moving, kNewPair);
+    try_discs(first, model_.as_containers(disc_in(obstacle.form, point), obstacle), second, moving);
 }
 
 void BreachFinder::try_discs_between(Body first, Body second, const Configuration& configuration) {
@@ -350,7 +410,9 @@ void BreachFinder::narrow_cell_first() {
     best_.index = bearing;
     return;
   }
-  const double narrowest = pair.kind == Kind::normal ? kNarrowestCellOfTiles : kNarrowestCell;
+  const double narrowest = pair.kind == Kind::normal && !relaxation_->has_sharp_cuts(pair.first, pair.second)
+                               ? kNarrowestCellOfTiles
+                               : kNarrowestCell;
   double loosest = 0;
   const auto weigh = [&](size_t index, double lever) {
     const double width = conditions_->all[index].range.width();

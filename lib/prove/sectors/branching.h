@@ -53,8 +53,10 @@ class BreachFinder {
   bool suits_tiles(Body first, Body second) const;
   void among_tiles(Body first, Body second);
   void narrow_normal();
+  bool takes_disc_at_corner(const Condition& normal, const cores::PairCell& cell, size_t side);
+  Disc disc_in(const Form& form, Point point) const;
   void among_contacts();
-  void try_discs(Body first, const Disc& a, Body second, const Disc& b, double factor);
+  void try_discs(Body first, const Disc& a, Body second, const Disc& b);
   void settle_angles_first();
   void narrow_cell_first();
   void try_discs_between(Body first, Body second, const Configuration& configuration);
@@ -73,6 +75,7 @@ class BreachFinder {
   Body first_body_;       // The container, if there is an obstacle.
   PerBody<bool> listed_;  // Its allowed angles are a few points.
   PerBody<double> bulks_;
+  PerBody<std::vector<Body>> likes_;  // Those of the same area, itself included.
   std::vector<Copy> largest_first_;
   PerBody<DiscArray> moved_;
   std::vector<Pairing> pairings_;

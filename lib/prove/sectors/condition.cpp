@@ -8,6 +8,8 @@ namespace {
 constexpr double kWidestCone = 150;      // Degrees.
 constexpr double kFirstCone = 60;        // Degrees.
 constexpr double kNarrowestCone = 1e-9;  // Radians.
+// A pair's first cones are centred on the axes and diagonals, where parts tend to lie.
+constexpr int kFirstBearings = 8;
 constexpr size_t kMostListedCases = 4;
 constexpr size_t kMostEdgeCases = 4;
 
@@ -60,7 +62,9 @@ void split_turn(const Condition& turn, const AngleSet& allowed, std::vector<Cond
 
 void split_bearing(const Condition& bearing, std::vector<Condition>& cases) {
   cases.clear();
-  split_evenly(bearing, cases);
+  if (bearing.has_cone) return split_evenly(bearing, cases);
+  for (int cone = 0; cone < kFirstBearings; ++cone)
+    add_range(bearing, {(cone + 0.5) * 360 / kFirstBearings, (cone + 1.5) * 360 / kFirstBearings}, cases);
 }
 
 void split_normal(const Condition& normal, std::vector<Condition>& cases) {

@@ -62,6 +62,13 @@ cores::PairCell CoreRows::cell_of(const Conditions& conditions, const Condition&
           {&seat(conditions, first), &seat(conditions, second)}};
 }
 
+bool CoreRows::first_tiles_clash(const Conditions& conditions, Body first, Body second, double above) {
+  const std::span<const cores::Convex> both[] = {tiles(conditions, first), tiles(conditions, second)};
+  return both[0].empty() || both[1].empty() ||
+         overlap(both[0][0], seat(conditions, first), both[1][0], seat(conditions, second), model_.gap(first), above) >
+             above;
+}
+
 void CoreRows::start(const Conditions& conditions) {
   cuts_.trim();
   normals_.clear();

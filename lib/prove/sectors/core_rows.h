@@ -20,6 +20,8 @@ class CoreRows {
   const cores::Seat& seat(const Conditions& conditions, Body body);
   // It holds until the next call.
   cores::PairCell cell_of(const Conditions& conditions, const Condition& normal);
+  // Whether the solution has the first tile of each overlap by more than `above`. True if one is not served.
+  bool first_tiles_clash(const Conditions& conditions, Body first, Body second, double above);
 
   // Before the rows of a node.
   void start(const Conditions& conditions);

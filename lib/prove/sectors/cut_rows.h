@@ -1,9 +1,8 @@
 // The rows that keep two parts apart by their true outlines, once the bearing between them has a cone.
 #pragma once
 
-#include "prove/sectors/condition.h"
+#include "prove/sectors/core_rows.h"
 #include "prove/sectors/cuts/cut_finder.h"
-#include "prove/sectors/linear_program.h"
 #include "prove/sectors/sector_model.h"
 
 namespace snug {
@@ -12,10 +11,15 @@ class CutRows {
  public:
   enum class Source { known, fresh };
 
-  explicit CutRows(SectorModel& model) : standoffs_(model.standoffs), finder_(model.standoffs, model.cuts) {}
+  CutRows(SectorModel& model, CoreRows& cores);
 
   // Whether the pair may have a bearing condition.
   bool serves(Body first, Body second) const { return standoffs_.covers(first) && standoffs_.covers(second); }
+  // Whether its cuts are close to exact even in narrow cells.
+  bool is_sharp(Body first, Body second) const {
+    return serves(first, second) &&
+           standoffs_.are_convex(standoffs_.form(first, false), standoffs_.form(second, false));
+  }
   // For each pair, at most one cut that the solution breaks by more than `leeway`. False if there was none.
   bool add_broken(const Conditions& conditions, double leeway, Source source, LinearProgram& program);
   // Whether the solution has the pair about within its standoff. If not, no cut will ever part them.
@@ -24,9 +28,12 @@ class CutRows {
 
  private:
   Cell cell_of(const Conditions& conditions, const Condition& bearing) const;
+  Grain grain(bool is_sharp) const;
 
   const SceneStandoffs& standoffs_;
+  CoreRows& cores_;
   CutFinder finder_;
+  std::array<Point, Standoffs::steps(0)> views_;  // The directions of the coarsest steps.
 };
 
 }  // namespace snug

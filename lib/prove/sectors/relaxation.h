@@ -15,7 +15,7 @@ class Relaxation {
   enum class Outcome { refuted, solved, failed };
 
   explicit Relaxation(SectorModel& model)
-      : model_(model.discs), walls_(model.discs), cuts_(model), cores_(model.discs, program_) {}
+      : model_(model.discs), walls_(model.discs), cores_(model.discs, program_), cuts_(model, cores_) {}
 
   // Sets the root's conditions and rows. False if the hypothesis is plainly empty.
   bool start(const Hypothesis& hypothesis, double cutoff, Conditions& conditions);
@@ -39,6 +39,7 @@ class Relaxation {
   Configuration configuration(const Conditions& conditions) const;
   // Whether cuts could part the pair, in a narrow enough cell.
   bool cuts_can_part(const Conditions& conditions, Body first, Body second);
+  bool has_sharp_cuts(Body first, Body second) const { return cuts_.is_sharp(first, second); }
 
   CoreRows& cores() { return cores_; }
   const CoreRows& cores() const { return cores_; }
@@ -58,9 +59,9 @@ class Relaxation {
 
   const DiscModel& model_;
   WallRows walls_;
-  CutRows cuts_;
   LinearProgram program_;
   CoreRows cores_;
+  CutRows cuts_;
   double cutoff_ = 0;
 };
 

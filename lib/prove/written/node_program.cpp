@@ -210,6 +210,7 @@ bool NodeProgram::add_standoffs(double leeway, bool fresh) {
     const PairPose pose = pose_of(bearing);
     const double reach = slicer_.reach(cell.first_form) + slicer_.reach(cell.second_form);
     if (dot(pose.apart, pose.apart) > reach * reach) continue;
+    if (fresh && !(finder_.is_worth_a_try(cell) && finder_.is_too_near(cell, pose))) continue;
     const std::optional<PairCut> cut = fresh ? finder_.fresh(cell, pose, above) : finder_.known(cell, pose, above);
     if (!cut) continue;
     const auto [push, first, second] = cut->factors;

@@ -5,7 +5,7 @@ namespace {
 
 constexpr size_t kCellsAtHand = 4096;
 // So many tries at a cell are always made. After that the chance falls with the cube of their number.
-constexpr double kFreeTries = 6;
+constexpr double kFreeTries = 12;
 constexpr int kRoughLevel = 1;
 
 // In turns, from -1/2 to 1/2, and right to a quarter of a degree.
@@ -59,17 +59,20 @@ bool CutFinder::is_too_near(const Cell& cell, const PairPose& pose) {
   return length(pose.apart) <= line[step_of(pose.apart)];
 }
 
-std::optional<PairCut> CutFinder::fresh(const Cell& cell, const PairPose& pose, double above) {
+bool CutFinder::is_worth_a_try(const Cell& cell) {
+  const double worn = at_hand(cell).tries / kFreeTries;
+  return random_.fraction() * worn * worn * worn <= 1;
+}
+
+std::optional<PairCut> CutFinder::fresh(const Cell& cell, const PairPose& pose, double above, Grain grain) {
   CellCuts& copy = at_hand(cell);
-  const double worn = copy.tries / kFreeTries;
-  if (random_.fraction() * worn * worn * worn > 1 || !is_too_near(cell, pose)) return std::nullopt;
   const int tries = copy.tries;
   store_.fetch(copy, &supports_);
   if (copy.tries != tries) {
     if (const std::optional<PairCut> cut = known(cell, pose, above)) return cut;
   }
   const size_t old = supports_.size();
-  const std::optional<PairCut> cut = maker_.make(cell, pose, above, supports_);
+  const std::optional<PairCut> cut = maker_.make(cell, pose, above, supports_, grain);
   store_.record(copy, cut ? &*cut : nullptr, std::span(supports_).subspan(old));
   return cut;
 }

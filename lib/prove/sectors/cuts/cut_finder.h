@@ -15,11 +15,13 @@ class CutFinder {
 
   // Each gives a cut that the pose breaks by more than `above`, or nothing.
   std::optional<PairCut> known(const Cell& cell, const PairPose& pose, double above);
-  // The more often a cell has been tried, the likelier this is to give up at once.
-  std::optional<PairCut> fresh(const Cell& cell, const PairPose& pose, double above);
+  std::optional<PairCut> fresh(const Cell& cell, const PairPose& pose, double above, Grain grain = {});
+  // Whether to look for a fresh one. The more often a cell has been tried, the likelier this is to say no.
+  bool is_worth_a_try(const Cell& cell);
 
   // Roughly, whether the pivots are within their standoff.
   bool is_too_near(const Cell& cell, const PairPose& pose);
+  std::uint64_t attempts() const { return maker_.attempts(); }
   double effort() const { return maker_.effort(); }
 
  private:

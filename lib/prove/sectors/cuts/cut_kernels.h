@@ -20,6 +20,10 @@ struct Slices {
 template <InstructionSet>
 void sweep_standoffs(Slices first, Slices second, int steps, int first_twist, int rows, float* lines);
 
+// Lowers each entry of the line to `height` times a factor. The factors are a line too, read from `start` on.
+template <InstructionSet>
+void lower_line(float* line, const float* factors, float height, int start, int steps);
+
 // A linear function on a box of steps. At the point (k, i, j) its value is
 //   lines[i - j + seconds - 1][(start + k + i) % steps] * weights[k] + first_terms[i] + second_terms[j].
 // `weights` is followed by kWrap zeros, and the other arrays by kWrap times kFar.
@@ -43,9 +47,9 @@ struct BoxPoint {
   float value = 0;
 };
 
-// Of the points on the box's six faces, one where the function is least.
+// Of the points on the box's six faces, one where the function is least. Only one twist in `every` is looked at.
 template <InstructionSet>
-BoxPoint least_on_faces(const BoxFunction& function);
+BoxPoint least_on_faces(const BoxFunction& function, int every);
 
 // Rows about six numbers, stored term by term, with the floors last. Unused ones are all zero.
 struct alignas(64) CutArray {

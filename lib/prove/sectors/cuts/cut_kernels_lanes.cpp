@@ -7,48 +7,36 @@ namespace {
 
 using namespace lanes;
 
-// The faces are walked in runs along which the twist stays the same, since those lie together in memory.
-// A run starts at (k, i, j). On the four faces of the angles it goes along k, and on the other two along i and j.
-struct Run {
-  int k = 0;
-  int i = 0;
-  int j = 0;
-  bool along_bearing = false;
-};
-
-int run_count(const BoxFunction& f) { return 4 * (f.firsts + f.seconds) - 2; }
-
-Run run_at(const BoxFunction& f, int number) {
-  const int far_side = number % 2;
-  int index = number / 2;
-  if (index < f.firsts) return {0, index, far_side * (f.seconds - 1), true};
-  index -= f.firsts;
-  if (index < f.seconds) return {0, far_side * (f.firsts - 1), index, true};
-  const int twist = index - f.seconds - (f.seconds - 1);
-  return {far_side * (f.bearings - 1), twist > 0 ? twist : 0, twist > 0 ? 0 : -twist, false};
-}
-
-// Calls take(values, offset along the run) for each vector of it.
+// The faces are walked in runs along which the twist stays the same, since those lie together in memory. Each twist has
+// two runs along the bearing, where the angles are at their ends, and two along the angles, where the bearing is.
+// Calls take(values, k, i, whether it runs along the bearing) for each vector.
 template <class Take>
-[[gnu::always_inline]] inline void walk(const BoxFunction& f, Run run, Take take) {
-  const float* line = f.lines[run.i - run.j + f.seconds - 1];
-  int at = f.start + run.k + run.i;
-  while (at >= f.steps) at -= f.steps;
-  const auto next = [&] {
+[[gnu::always_inline]] inline void walk(const BoxFunction& f, int twist, Take take) {
+  const float* line = f.lines[twist + f.seconds - 1];
+  const int low = most(twist, 0);
+  const int high = least(f.firsts, f.seconds + twist) - 1;
+  const auto wrapped = [&](int at) { return at >= f.steps ? at - f.steps : at; };
+  const auto start = [&](int k, int i) { return wrapped(wrapped(f.start + k + i)); };
+  const auto next = [&](int& at) {
     const Floats standoffs = load(line + at);
-    at += kFloats;
-    at -= at >= f.steps ? f.steps : 0;
+    at = wrapped(at + kFloats);
     return standoffs;
   };
-  if (run.along_bearing) {
-    const float rest = f.first_terms[run.i] + f.second_terms[run.j];
-    for (int k = 0; k < f.bearings; k += kFloats) take(next() * load(f.weights + k) + load(f.zeros + k) + rest, k);
-    return;
+
+  const float low_rest = f.first_terms[low] + f.second_terms[low - twist];
+  const float high_rest = f.first_terms[high] + f.second_terms[high - twist];
+  for (int k = 0, at_low = start(0, low), at_high = start(0, high); k < f.bearings; k += kFloats) {
+    const Floats weights = load(f.weights + k);
+    const Floats zeros = load(f.zeros + k);
+    take(next(at_low) * weights + zeros + low_rest, k, low, true);
+    take(next(at_high) * weights + zeros + high_rest, k, high, true);
   }
-  const int count = f.firsts - run.i < f.seconds - run.j ? f.firsts - run.i : f.seconds - run.j;
-  const float weight = f.weights[run.k];
-  for (int t = 0; t < count; t += kFloats)
-    take(next() * weight + (load(f.first_terms + run.i + t) + load(f.second_terms + run.j + t)), t);
+  const int last = f.bearings - 1;
+  for (int i = low, at_first = start(0, low), at_last = start(last, low); i <= high; i += kFloats) {
+    const Floats rest = load(f.first_terms + i) + load(f.second_terms + i - twist);
+    take(next(at_first) * f.weights[0] + rest, 0, i, false);
+    take(next(at_last) * f.weights[last] + rest, last, i, false);
+  }
 }
 
 }  // namespace
@@ -78,20 +66,33 @@ void sweep_standoffs<kThisSet>(Slices first, Slices second, int steps, int first
 }
 
 template <>
-BoxPoint least_on_faces<kThisSet>(const BoxFunction& function) {
-  Greatest<Floats> best_run{spread(-kFar)};
-  const int runs = run_count(function);
-  for (int number = 0; number < runs; ++number) {
-    Floats lowest = spread(kFar);
-    walk(function, run_at(function, number), [&](Floats values, int) { lowest = least(lowest, values); });
-    best_run.add(-lowest, spread(static_cast<float>(number)));
+void lower_line<kThisSet>(float* line, const float* factors, float height, int start, int steps) {
+  for (int at = 0; at < steps; at += kFloats) {
+    store(line + at, least(load(line + at), height * load(factors + start)));
+    start += kFloats;
+    start -= start >= steps ? steps : 0;
   }
-  const Run run = run_at(function, best_run.index());
-  Greatest<Floats> best{spread(-kFar)};
-  walk(function, run, [&](Floats values, int at) { best.add(-values, float_indices() + static_cast<float>(at)); });
-  const int at = best.index();
-  if (run.along_bearing) return {at, run.i, run.j, -best.value()};
-  return {run.k, run.i + at, run.j + at, -best.value()};
+}
+
+template <>
+BoxPoint least_on_faces<kThisSet>(const BoxFunction& function, int every) {
+  Greatest<Floats> best_twist{spread(-kFar)};
+  for (int twist = 1 - function.seconds; twist < function.firsts; twist += every) {
+    Floats lowest = spread(kFar);
+    walk(function, twist, [&](Floats values, int, int, bool) { lowest = least(lowest, values); });
+    best_twist.add(-lowest, spread(static_cast<float>(twist)));
+  }
+  const int twist = best_twist.index();
+  // Places are numbered by k and then i, so that of equals the same one wins at any width.
+  const float value = -best_twist.value();
+  const auto per_k = static_cast<float>(function.firsts);
+  Floats first = spread(kFar);
+  walk(function, twist, [&](Floats values, int k, int i, bool along_bearing) {
+    const Floats at = float_indices() * (along_bearing ? per_k : 1) + static_cast<float>(k * function.firsts + i);
+    first = values == value ? least(first, at) : first;
+  });
+  const auto place = static_cast<int>(least_lane(first));
+  return {place / function.firsts, place % function.firsts, place % function.firsts - twist, value};
 }
 
 template <>

@@ -6,8 +6,6 @@
 namespace snug {
 namespace {
 
-// A cut is made at the finest level where the cell's faces have no more.
-constexpr int kMostEntries = 8000;
 constexpr int kMostRounds = 8;
 // The search ends when the best cut is this near to what the program still hopes for.
 constexpr double kGoodEnough = 0.8;
@@ -16,6 +14,9 @@ constexpr double kSteepest = 4;
 // How far from a pivot the point that a cut speaks of may lie, in reaches of its part.
 constexpr double kFarthestLever = 4;
 constexpr int kMostPivots = 200;
+constexpr double kLeastViolation = 1e-7;
+// A round looks at about so many twists.
+constexpr int kSampledTwists = 32;
 
 Point in_single_precision(Point point) { return {static_cast<float>(point.x), static_cast<float>(point.y)}; }
 
@@ -29,7 +30,7 @@ CutMaker::CutMaker(Standoffs& standoffs) : standoffs_(standoffs) {
 }
 
 Point CutMaker::direction_at(int step) const {
-  return directions_[static_cast<size_t>(step << shift_) % Standoffs::kFinestSteps];
+  return directions_[static_cast<unsigned>(step << shift_) % Standoffs::kFinestSteps];
 }
 
 int CutMaker::wrapped(int step) const {
@@ -43,27 +44,27 @@ CutMaker::Axis CutMaker::axis_of(StepRange range, int level) {
   return {low, ((range.low + range.width + (1 << shift) - 1) >> shift) - low + 1};
 }
 
-int CutMaker::level_of(const Cell& cell, const Standoffs& standoffs) {
-  for (int level = standoffs.finest_level();; --level) {
+int CutMaker::level_of(const Cell& cell, const Standoffs& standoffs, Grain grain) {
+  for (int level = std::min(grain.finest_level, standoffs.finest_level());; --level) {
     const int firsts = axis_of(cell.first, level).count;
     const int seconds = axis_of(cell.second, level).count;
     const int on_faces = 2 * (axis_of(cell.bearing, level).count * (firsts + seconds) + firsts * seconds);
-    if (level == 0 || on_faces <= kMostEntries) return level;
+    if (level == 0 || on_faces <= grain.most_entries) return level;
   }
 }
 
-void CutMaker::lay_grid(const Cell& cell) {
+void CutMaker::lay_grid(const Cell& cell, Grain grain) {
   cell_ = cell;
-  level_ = level_of(cell, standoffs_);
+  level_ = level_of(cell, standoffs_, grain);
   shift_ = Standoffs::kLevels - 1 - level_;
   bearing_ = axis_of(cell.bearing, level_);
   first_ = axis_of(cell.first, level_);
   second_ = axis_of(cell.second, level_);
+  error_ = standoffs_.mean_error(cell.first_form, cell.second_form, level_);
   half_cone_ = radians((bearing_.count - 1) * 180.0 / Standoffs::steps(level_));
   middle_ = unit(direction_at(bearing_.low) + direction_at(bearing_.high()));
-  lines_.clear();
-  for (int twist = second_.low - first_.high(); twist <= second_.high() - first_.low; ++twist)
-    lines_.push_back(standoffs_.line(cell.first_form, cell.second_form, level_, wrapped(twist)));
+  lines_.resize(static_cast<size_t>(first_.count + second_.count - 1));
+  standoffs_.lines(cell.first_form, cell.second_form, level_, wrapped(second_.low - first_.high()), lines_);
 }
 
 // The variables are the normal's part across the middle bearing, the factors of both rotations, and the floor.
@@ -102,9 +103,10 @@ std::optional<PairPose> CutMaker::proposal() const {
   return factors;
 }
 
-BoxPoint CutMaker::lowest_place(const PairPose& factors) {
+BoxPoint CutMaker::lowest_place(const PairPose& factors, int every) {
   const auto fill = [&](std::vector<float>& terms, int count, int from, int by, Point factor, float padding) {
-    terms.assign(static_cast<size_t>(count) + kWrap, padding);
+    terms.resize(static_cast<size_t>(count) + kWrap);
+    std::fill_n(terms.end() - kWrap, kWrap, padding);
     for (int at = 0; at < count; ++at)
       terms[static_cast<size_t>(at)] = static_cast<float>(dot(factor, direction_at(from + by * at)));
   };
@@ -113,10 +115,11 @@ BoxPoint CutMaker::lowest_place(const PairPose& factors) {
   fill(second_terms_, second_.count, second_.high(), -1, factors.second, kFar);
   zeros_.assign(static_cast<size_t>(bearing_.count), 0);
   zeros_.resize(weights_.size(), kFar);
-  effort_ += 0.3 + 2e-4 * (bearing_.count * (first_.count + second_.count) + first_.count * second_.count);
-  return least_on_faces_({lines_.data(), weights_.data(), zeros_.data(), first_terms_.data(), second_terms_.data(),
-                          bearing_.count, first_.count, second_.count, wrapped(bearing_.low - first_.high()),
-                          Standoffs::steps(level_)});
+  effort_ += 0.3 + 2e-4 * (bearing_.count * (first_.count + second_.count) + first_.count * second_.count) / every;
+  return least_on_faces_(
+      {lines_.data(), weights_.data(), zeros_.data(), first_terms_.data(), second_terms_.data(), bearing_.count,
+       first_.count, second_.count, wrapped(bearing_.low - first_.high()), Standoffs::steps(level_)},
+      every);
 }
 
 // Why the floor holds for a layout in the cell, whose pivots lie a distance d apart:
@@ -125,7 +128,7 @@ BoxPoint CutMaker::lowest_place(const PairPose& factors) {
 // grid whose mean is the layout's own, and where each difference of two has changed by less than a step. So the
 // standoff there is at most d. The bearing's weight is a positive cosine, hence concave, so the mean of standoff times
 // weight is at most the layout's own term. The mean of a rotation is off by at most an eighth of the squared step. Thus
-// some place of the grid has a value that is no higher than the layout's, but for that error.
+// some place of the grid has a value that is no higher than the layout's, but for that error and the table's own.
 //
 // Turning the whole pair keeps the standoff, and makes the value a sinusoid. So on the way between two faces, which is
 // no longer than the cone, it stays above both ends if they are positive, and otherwise dips by at most the cosine.
@@ -135,13 +138,22 @@ double CutMaker::floor_from(const PairPose& factors, double lowest) const {
   const double step = radians(360.0 / Standoffs::steps(level_));
   const double on_faces = lowest - rounding;
   const double on_grid = on_faces >= 0 ? on_faces : on_faces / std::cos(half_cone_);
-  const auto floor = static_cast<float>(on_grid - levers * step * step / 8);
+  const auto floor = static_cast<float>(on_grid - levers * step * step / 8 - error_);
   return std::nextafter(floor, -kFar);
 }
 
+void CutMaker::keep_place(const BoxPoint& place, std::vector<Support>& supports) const {
+  const auto offset = [&](int step, StepRange range) {
+    return static_cast<std::int16_t>((step << shift_) - range.low);
+  };
+  supports.push_back({offset(bearing_.low + place.k, cell_.bearing), offset(first_.high() - place.i, cell_.first),
+                      offset(second_.high() - place.j, cell_.second)});
+}
+
 std::optional<PairCut> CutMaker::make(const Cell& cell, const PairPose& pose, double above,
-                                      std::vector<Support>& supports) {
-  lay_grid(cell);
+                                      std::vector<Support>& supports, Grain grain) {
+  ++attempts_;
+  lay_grid(cell, grain);
   start_program(pose);
   for (int place = 0; place < 27; ++place) {
     add_place(place % 3 * (bearing_.count - 1) / 2, place / 3 % 3 * (first_.count - 1) / 2,
@@ -156,28 +168,33 @@ std::optional<PairCut> CutMaker::make(const Cell& cell, const PairPose& pose, do
   }
   effort_ += 1 + 0.03 * static_cast<double>(supports.size());
 
-  std::optional<PairCut> best;
+  // The factors are chosen from a sample of the twists. Only the floor needs them all.
+  const int every = std::max(1, static_cast<int>(lines_.size()) / kSampledTwists);
+  std::optional<PairPose> best;
+  BoxPoint lowest;
   double deepest = above;
   for (int round = 0; round < kMostRounds; ++round) {
-    if (program_.solve(kInfinity, kMostPivots) != Verdict::optimal) break;
+    if (program_.solve(kInfinity, kMostPivots, {.violation = std::max(kLeastViolation, above / 8)}) != Verdict::optimal)
+      break;
     const double hope = -(program_.objective() + dot(middle_, pose.apart)) / std::hypot(1.0, program_.point()[0]);
     const std::optional<PairPose> factors = proposal();
     if (hope <= above || !factors) break;
-    const BoxPoint place = lowest_place(*factors);
-    const PairCut cut{*factors, floor_from(*factors, place.value)};
-    if (cut.breach(pose) > deepest) {
-      deepest = cut.breach(pose);
-      best = cut;
+    const BoxPoint place = lowest_place(*factors, every);
+    const double breach = PairCut{*factors, place.value}.breach(pose);
+    if (breach > deepest) {
+      deepest = breach;
+      best = factors;
+      lowest = place;
     }
-    if (PairCut{*factors, place.value}.breach(pose) > kGoodEnough * hope) break;
+    if (breach > kGoodEnough * hope) break;
     add_place(place.k, place.i, place.j);
-    const auto offset = [&](int step, StepRange range) {
-      return static_cast<std::int16_t>((step << shift_) - range.low);
-    };
-    supports.push_back({offset(bearing_.low + place.k, cell.bearing), offset(first_.high() - place.i, cell.first),
-                        offset(second_.high() - place.j, cell.second)});
+    keep_place(place, supports);
   }
-  return best;
+  if (!best) return std::nullopt;
+  if (every > 1) lowest = lowest_place(*best, 1);
+  const PairCut cut{*best, floor_from(*best, lowest.value)};
+  if (cut.breach(pose) < kGoodEnough * deepest) keep_place(lowest, supports);
+  return cut.breach(pose) > above ? std::optional(cut) : std::nullopt;
 }
 
 }  // namespace snug

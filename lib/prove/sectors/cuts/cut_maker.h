@@ -11,15 +11,23 @@
 
 namespace snug {
 
+// A cut is made at the finest level, up to this one, where the cell's faces have no more entries.
+struct Grain {
+  int finest_level = Standoffs::kLevels - 1;
+  int most_entries = 8000;
+};
+
 class CutMaker {
  public:
   explicit CutMaker(Standoffs& standoffs);
 
   // One that the pose breaks by more than `above`, if any is found. Its numbers are exact in single precision.
   // `supports` gains those that it meets.
-  std::optional<PairCut> make(const Cell& cell, const PairPose& pose, double above, std::vector<Support>& supports);
+  std::optional<PairCut> make(const Cell& cell, const PairPose& pose, double above, std::vector<Support>& supports,
+                              Grain grain = {});
   // At which the cuts of the cell are made.
-  static int level_of(const Cell& cell, const Standoffs& standoffs);
+  static int level_of(const Cell& cell, const Standoffs& standoffs, Grain grain = {});
+  std::uint64_t attempts() const { return attempts_; }
   double effort() const { return effort_; }
 
  private:
@@ -31,17 +39,18 @@ class CutMaker {
   };
 
   static Axis axis_of(StepRange range, int level);
-  void lay_grid(const Cell& cell);
+  void lay_grid(const Cell& cell, Grain grain);
   Point direction_at(int step) const;
   int wrapped(int step) const;
   void start_program(const PairPose& pose);
   void add_place(int k, int i, int j);
   std::optional<PairPose> proposal() const;
-  BoxPoint lowest_place(const PairPose& factors);
+  BoxPoint lowest_place(const PairPose& factors, int every);
+  void keep_place(const BoxPoint& place, std::vector<Support>& supports) const;
   double floor_from(const PairPose& factors, double lowest) const;
 
   Standoffs& standoffs_;
-  BoxPoint (*least_on_faces_)(const BoxFunction&);
+  BoxPoint (*least_on_faces_)(const BoxFunction&, int);
   std::vector<Point> directions_;  // Of the finest steps.
   DenseSimplex program_;
   Cell cell_;
@@ -52,12 +61,14 @@ class CutMaker {
   Axis second_;
   Point middle_;  // Of the bearings.
   double half_cone_ = 0;
+  double error_ = 0;
   std::vector<const float*> lines_;
   std::vector<float> weights_;
   std::vector<float> zeros_;
   std::vector<float> first_terms_;
   std::vector<float> second_terms_;
   double effort_ = 0;
+  std::uint64_t attempts_ = 0;
 };
 
 }  // namespace snug

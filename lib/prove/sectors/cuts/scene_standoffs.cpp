@@ -62,8 +62,12 @@ SceneStandoffs::SceneStandoffs(const DiscModel& model)
     : Standoffs(reaches_of(model), kLevels - 1), model_(model), forms_(2 * model.scene().problem().parts.size()) {
   const Scene& scene = model.scene();
   for (const Copy copy : scene.first_copies()) {
-    for (const bool flip : {false, scene.part(copy).may_flip})
-      forms_[form(Body::of(copy), flip)].shape = &scene.form(copy, flip).outline;
+    for (const bool flip : {false, scene.part(copy).may_flip}) {
+      const size_t index = form(Body::of(copy), flip);
+      forms_[index].shape = &scene.form(copy, flip).outline;
+      if (reach(index) > 0 && scene.form(copy, flip).tiles.size() == 1 && !body(index).empty())
+        forms_[index].convex = ConvexOutline::of(body(index).rings[0]);
+    }
   }
 }
 
@@ -71,17 +75,22 @@ double SceneStandoffs::shrinking() const { return kShrinking * longest_reach() +
 
 double SceneStandoffs::spacing(int level) const { return longest_reach() * kStepsPerScanline / steps(level); }
 
-// What is sliced is the core of the part: the points that it covers however it turns within a step.
-void SceneStandoffs::prepare(size_t form, int level, Sliced& sliced) {
+// With half the gap, less the shrinking.
+const Region& SceneStandoffs::body(size_t form) {
   FormTables& tables = forms_[form];
-  const double detail = kDetail * longest_reach();
   std::call_once(tables.body.made, [&] {
+    const double detail = kDetail * longest_reach();
     const Region plain = simplified(scaled(*tables.shape, 1 / model_.unit()), detail, Approximation::inner);
     tables.body.value = offset(plain, model_.gap(kFirstCopy) / 2 - shrinking(), detail, Approximation::inner);
   });
+  return tables.body.value;
+}
+
+// What is sliced is the core of the part: the points that it covers however it turns within a step.
+void SceneStandoffs::prepare(size_t form, int level, Sliced& sliced) {
   const int count = steps(level);
   const double step = 360.0 / count;
-  sliced.core = range_intersection(tables.body.value, -1.001 * step, 1.001 * step, detail);
+  sliced.core = range_intersection(body(form), -1.001 * step, 1.001 * step, kDetail * longest_reach());
   sliced.scanlines = 2 * static_cast<int>(reach(form) / spacing(level) + 1) + 1;
   sliced.ends.resize(2 * static_cast<size_t>(sliced.scanlines) * (static_cast<size_t>(count) + kWrap));
   sliced.batches = std::vector<std::once_flag>(static_cast<size_t>(count / kViewsPerBatch));
@@ -100,6 +109,17 @@ void SceneStandoffs::slice_batch(Sliced& sliced, int level, size_t batch) const 
       std::tie(ends[0], ends[stride]) = chosen_stretch(crossings[scanline], scanline == 0, shrinking());
   }
   if (batch == 0) wrap(sliced.ends, count);
+}
+
+void SceneStandoffs::fill(size_t first_form, size_t second_form, int level, int first_twist, int rows, float* lines) {
+  if (!are_convex(first_form, second_form))
+    return Standoffs::fill(first_form, second_form, level, first_twist, rows, lines);
+  forms_[first_form].convex->fill(*forms_[second_form].convex, level, first_twist, rows, lines);
+}
+
+double SceneStandoffs::mean_error(size_t first_form, size_t second_form, int level) {
+  return are_convex(first_form, second_form) ? forms_[first_form].convex->mean_error(*forms_[second_form].convex, level)
+                                             : 0;
 }
 
 Slices SceneStandoffs::slices(size_t form, int level) {

@@ -1,9 +1,10 @@
-// The standoffs of a scene's parts, from slices of their range intersections. Lengths are in the model's unit.
+// The standoffs of a scene's parts, from slices of their range intersections unless both are convex.
+// Lengths are in the model's unit.
 #pragma once
 
 #include <atomic>
 
-#include "prove/sectors/cuts/standoffs.h"
+#include "prove/sectors/cuts/convex_standoffs.h"
 #include "prove/sectors/disc_model.h"
 
 namespace snug {
@@ -15,6 +16,11 @@ class SceneStandoffs final : public Standoffs {
   size_t form(Body body, bool flip) const { return 2 * model_.scene().part_of(body.copy()) + (flip ? 1 : 0); }
   // Not if the body has too many vertices.
   bool covers(Body body) const { return body != kContainer && reach(form(body, false)) > 0; }
+  // Whether their entries hold only in the mean, and lose next to nothing.
+  bool are_convex(size_t first_form, size_t second_form) const {
+    return forms_[first_form].convex && forms_[second_form].convex;
+  }
+  double mean_error(size_t first_form, size_t second_form, int level) override;
 
  private:
   struct Sliced {
@@ -27,14 +33,17 @@ class SceneStandoffs final : public Standoffs {
   };
   struct FormTables {
     const Region* shape = nullptr;
+    std::unique_ptr<ConvexOutline> convex;
     Lazy<Region> body;
     Lazy<Sliced> sliced[kLevels];
   };
 
   double shrinking() const;
   double spacing(int level) const;
+  const Region& body(size_t form);
   void prepare(size_t form, int level, Sliced& sliced);
   void slice_batch(Sliced& sliced, int level, size_t batch) const;
+  void fill(size_t first_form, size_t second_form, int level, int first_twist, int rows, float* lines) override;
   Slices slices(size_t form, int level) override;
 
   const DiscModel& model_;

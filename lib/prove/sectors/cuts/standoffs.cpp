@@ -24,6 +24,10 @@ void Standoffs::wrap(AlignedVector<float>& lines, int steps) {
   for (auto line = lines.begin(); line != lines.end(); line += steps + kWrap) std::copy_n(line, kWrap, line + steps);
 }
 
+void Standoffs::fill(size_t first_form, size_t second_form, int level, int first_twist, int rows, float* lines) {
+  sweep_(slices(first_form, level), slices(second_form, level), steps(level), first_twist, rows, lines);
+}
+
 const float* Standoffs::line(size_t first_form, size_t second_form, int level, int twist) {
   const int count = steps(level);
   const auto stride = static_cast<size_t>(count) + kWrap;
@@ -33,11 +37,17 @@ const float* Standoffs::line(size_t first_form, size_t second_form, int level, i
   const int row = twist % kTwistsPerBand;
   std::call_once(band.made, [&] {
     band.value.resize(kTwistsPerBand * stride);
-    sweep_(slices(first_form, level), slices(second_form, level), count, twist - row, kTwistsPerBand,
-           band.value.data());
+    fill(first_form, second_form, level, twist - row, kTwistsPerBand, band.value.data());
     wrap(band.value, count);
   });
   return band.value.data() + static_cast<size_t>(row) * stride;
+}
+
+void Standoffs::lines(size_t first_form, size_t second_form, int level, int twist, std::span<const float*> found) {
+  for (size_t i = 0; i < found.size(); ++i, ++twist) {
+    found[i] = i > 0 && twist % kTwistsPerBand != 0 ? found[i - 1] + steps(level) + kWrap
+                                                    : line(first_form, second_form, level, twist % steps(level));
+  }
 }
 
 }  // namespace snug

@@ -7,10 +7,12 @@
 // 2. That holds whenever the bearing less each angle is within one step of what the entry says.
 // 3. An entry is the first distance at which the parts come free, or somewhat less. Farther out they may clash again.
 //
+// Two convex forms may have sharper entries, for which 1 and 2 hold only in the mean: see convex_standoffs.h.
 // Tables are made as they are needed, and any number of threads may use them. A form is a part one way up.
 #pragma once
 
 #include <mutex>
+#include <span>
 #include <vector>
 
 #include "geometry/region.h"
@@ -33,9 +35,13 @@ class Standoffs {
   double reach(size_t form) const { return reaches_[form]; }
   // With many different parts, fine tables would take too much memory.
   int finest_level() const { return finest_level_; }
+  // What a cut must allow for entries that hold only in the mean.
+  virtual double mean_error(size_t /*first_form*/, size_t /*second_form*/, int /*level*/) { return 0; }
 
   // The entries for each view, as a line (see cut_kernels.h). The twist is from 0 to below a turn.
   const float* line(size_t first_form, size_t second_form, int level, int twist);
+  // Those of so many twists in a row, which may go on past a turn.
+  void lines(size_t first_form, size_t second_form, int level, int twist, std::span<const float*> found);
 
  protected:
   template <class Value>
@@ -49,6 +55,8 @@ class Standoffs {
 
   // Repeats the start of each line at its end.
   static void wrap(AlignedVector<float>& lines, int steps);
+  // Fills lines of zeros with entries, for the twists from `first_twist` on.
+  virtual void fill(size_t first_form, size_t second_form, int level, int first_twist, int rows, float* lines);
   double longest_reach() const { return longest_reach_; }
 
  private:
