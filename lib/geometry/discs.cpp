@@ -1,5 +1,8 @@
 #include "geometry/discs.h"
 
+#include <array>
+#include <numeric>
+
 namespace snug {
 namespace {
 
@@ -46,6 +49,62 @@ Region without_frame(Region region) {
   region.rings.erase(std::ranges::max_element(region.rings, {}, [](const Ring& ring) { return area(ring); }));
   return region;
 }
+
+// How far some points lie from the discs chosen so far. They come in blocks, which compilers turn into vector code.
+class Coverage {
+ public:
+  Coverage(const std::vector<Point>& targets, const Box& box)
+      : origin_(box.centre()), scale_(1 / box.diagonal()), blocks_((targets.size() + kLanes - 1) / kLanes) {
+    for (size_t i = 0; i < targets.size(); ++i) {
+      const Point at = scale_ * (targets[i] - origin_);
+      Block& block = blocks_[i / kLanes];
+      block.x[i % kLanes] = static_cast<float>(at.x);
+      block.y[i % kLanes] = static_cast<float>(at.y);
+      block.left[i % kLanes] = 1;
+    }
+  }
+
+  // By how much the disc would lower the sum of the squared distances.
+  float gain(const Disc& disc) const {
+    Lanes sums{};
+    for (const Block& block : blocks_) {
+      const Lanes left = left_with(disc, block);
+      for (size_t i = 0; i < kLanes; ++i) sums[i] += block.left[i] - left[i];
+    }
+    return std::accumulate(sums.begin(), sums.end(), 0.0F);
+  }
+
+  void add(const Disc& disc) {
+    for (Block& block : blocks_) block.left = left_with(disc, block);
+  }
+
+ private:
+  static constexpr size_t kLanes = 16;
+  using Lanes = std::array<float, kLanes>;
+  struct Block {
+    Lanes x{};
+    Lanes y{};
+    Lanes left{};  // The squared distance.
+  };
+
+  Lanes left_with(const Disc& disc, const Block& block) const {
+    const auto x = static_cast<float>(scale_ * (disc.centre.x - origin_.x));
+    const auto y = static_cast<float>(scale_ * (disc.centre.y - origin_.y));
+    const auto radius = static_cast<float>(scale_ * disc.radius);
+    Lanes left;
+    for (size_t i = 0; i < kLanes; ++i) {
+      const float beyond =
+          std::sqrt((block.x[i] - x) * (block.x[i] - x) + (block.y[i] - y) * (block.y[i] - y)) - radius;
+      const float away = (beyond + std::abs(beyond)) / 2;
+      left[i] = away * away < block.left[i] ? away * away : block.left[i];
+    }
+    return left;
+  }
+
+  Point origin_;
+  double scale_;
+  std::vector<Block> blocks_;
+};
 
 }  // namespace
 
@@ -111,39 +170,21 @@ std::vector<Disc> covering_discs(const Region& region, size_t count, double larg
     candidates.push_back(disc_touching(region, foot.at, foot.inward, largest));
   }
 
-  // apart[c][t]: the squared distance from candidate c to target t.
-  std::vector<std::vector<float>> apart;
-  const double scale = 1 / bounds(sampled).diagonal();
-  for (const Disc& disc : candidates) {
-    std::vector<float>& row = apart.emplace_back();
-    for (const Point target : targets) {
-      const double away = scale * std::max(0.0, distance(target, disc.centre) - disc.radius);
-      row.push_back(static_cast<float>(away * away));
-    }
-  }
-
+  Coverage coverage(targets, bounds(sampled));
   std::vector<Disc> chosen;
-  std::vector<float> left(targets.size(), 1);
-  std::vector<float> gains(candidates.size(), std::numeric_limits<float>::max());
-  if (!skip_frame) {
-    chosen.push_back(largest_disc(region));
-    for (size_t t = 0; t < targets.size(); ++t) {
-      const double away = scale * std::max(0.0, distance(targets[t], chosen[0].centre) - chosen[0].radius);
-      left[t] = static_cast<float>(away * away);
-    }
-  }
+  std::vector<float> gains(candidates.size());
+  if (!skip_frame) coverage.add(chosen.emplace_back(largest_disc(region)));
+  for (size_t i = 0; i < gains.size(); ++i) gains[i] = coverage.gain(candidates[i]);
   while (chosen.size() < count) {
     // Gains only fall, so the best one is found without measuring them all again.
     const auto best = static_cast<size_t>(std::ranges::max_element(gains) - gains.begin());
     if (gains[best] <= 0) break;
-    float gain = 0;
-    for (size_t t = 0; t < targets.size(); ++t) gain += std::max(0.0F, left[t] - apart[best][t]);
+    const float gain = coverage.gain(candidates[best]);
     if (gain < gains[best]) {
       gains[best] = gain;
       continue;
     }
-    chosen.push_back(candidates[best]);
-    for (size_t t = 0; t < targets.size(); ++t) left[t] = std::min(left[t], apart[best][t]);
+    coverage.add(chosen.emplace_back(candidates[best]));
   }
   return chosen;
 }

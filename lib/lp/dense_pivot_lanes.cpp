@@ -23,6 +23,11 @@ double violation(const Row& row, const double* point) {
   return even + odd;
 }
 
+struct Entering {
+  int row = -1;
+  double depth = 0;
+};
+
 // Of the rows from `begin` to `end`, the one whose estimate is highest.
 int estimate_violations(const PivotWork& work, const float* point, long begin, long end) {
   constexpr long kVectors = kBlock / kFloats;
@@ -51,43 +56,47 @@ int estimate_violations(const PivotWork& work, const float* point, long begin, l
 }
 
 // Single precision picks the row, and double precision has the last word.
-int most_violated_in_blocks(const PivotWork& work) {
+Entering most_violated_in_blocks(const PivotWork& work) {
   constexpr long kNewest = 8;
-  if (work.row_count == work.first_priced) return -1;
+  constexpr long kOlder = 6;  // Each look takes in so many times the rows of the last.
+  if (work.row_count == work.first_priced) return {};
   using Narrowed = float __attribute__((vector_size(kBytes / 2)));
   float point[PivotWork::kMostVariablesInBlocks + 1];
   for (int v = 0; v < work.variables; v += kDoubles)
     store(point + v, __builtin_convertvector(load(work.point + v), Narrowed));
   point[work.variables] = 0;
 
-  // Down a search path, the newest rows are the tightest, so the rest are looked at only when those are met.
-  const long newest = most((work.row_count - kNewest) / kBlock * kBlock, long{work.first_priced});
-  double deepest = work.tolerances.violation;
-  int worst = estimate_violations(work, point, newest, work.row_count);
-  if (violation(work.rows[worst], work.point) > deepest) return worst;
-  float highest = work.estimates[worst];
-  if (newest > work.first_priced) {
-    worst = estimate_violations(work, point, work.first_priced, newest);
-    if (violation(work.rows[worst], work.point) > deepest) return worst;
-    highest = most(highest, work.estimates[worst]);
+  // Down a search path, the newest rows are the tightest, so older ones are looked at only when those are met.
+  float highest = -__builtin_inff();
+  for (long end = work.row_count, count = kNewest; end > work.first_priced; count *= kOlder) {
+    const long begin = most((end - count) / kBlock * kBlock, long{work.first_priced});
+    const int row = estimate_violations(work, point, begin, end);
+    if (work.estimates[row] > 0) {
+      if (const double depth = violation(work.rows[row], work.point); depth > work.tolerances.violation)
+        return {row, depth};
+    }
+    highest = most(highest, work.estimates[row]);
+    end = begin;
   }
 
-  double reach = 0;
-  for (int v = 0; v < work.variables; ++v) reach = most(reach, __builtin_fabs(work.point[v]));
-  const auto doubtful = static_cast<float>(deepest - 0x1p-20 * work.largest_row * reach);
-  worst = -1;
+  Doubles sizes{};
+  for (int v = 0; v < work.variables; v += kDoubles) {
+    const Doubles values =
+        double_indices() < static_cast<double>(work.variables - v) ? load(work.point + v) : Doubles{};
+    sizes = most(sizes, most(values, -values));
+  }
+  const double reach = most_lane(sizes);
+  const auto doubtful = static_cast<float>(work.tolerances.violation - 0x1p-20 * work.largest_row * reach);
+  Entering worst{-1, work.tolerances.violation};
   for (int row = work.first_priced; highest >= doubtful && row < work.row_count; ++row) {
     if (work.estimates[row] < doubtful) continue;
-    if (const double depth = violation(work.rows[row], work.point); depth > deepest) {
-      deepest = depth;
-      worst = row;
-    }
+    if (const double depth = violation(work.rows[row], work.point); depth > worst.depth) worst = {row, depth};
   }
   return worst;
 }
 
 // Large programs have many rows that never matter, so all are looked at only when no suspect is left.
-int most_violated_suspect(PivotWork& work) {
+Entering most_violated_suspect(PivotWork& work) {
   for (int look = 0; look < 2; ++look) {
     int worst = -1;
     double deepest = 0;
@@ -104,9 +113,9 @@ int most_violated_suspect(PivotWork& work) {
       }
     }
     work.suspect_count = kept;
-    if (worst >= 0) return worst;
+    if (worst >= 0) return {worst, deepest};
   }
-  return -1;
+  return {};
 }
 
 void compute_rates(const PivotWork& work, const Row& row) {
@@ -214,14 +223,15 @@ Verdict pivot_until_done<kThisSet>(PivotWork& work, double cutoff, int most_pivo
   int stalled = 0;
   for (int pivot = 0; pivot < most_pivots; ++pivot, ++work.pivots) {
     if (objective > cutoff) return Verdict::above_cutoff;
-    work.entering = work.blocks != nullptr ? most_violated_in_blocks(work) : most_violated_suspect(work);
+    const Entering entering = work.blocks != nullptr ? most_violated_in_blocks(work) : most_violated_suspect(work);
+    work.entering = entering.row;
     if (work.entering < 0) return Verdict::optimal;
     const Row& row = work.rows[work.entering];
     compute_rates(work, row);
     const int leaving = leaving_slot(work, stalled > kStallPerVariable * work.variables);
     if (leaving < 0) return Verdict::infeasible;
     const double before = objective;
-    exchange(work, leaving, violation(row, work.point));
+    exchange(work, leaving, entering.depth);
     work.tight[leaving] = work.entering;
     stalled = objective > before + kDualSlack ? 0 : stalled + 1;
   }

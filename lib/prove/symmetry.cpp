@@ -59,6 +59,16 @@ ContainerSymmetry container_symmetry(const Scene& scene, const Hypothesis& root,
     if (std::abs(axis) < std::abs(symmetry.axis.value_or(180)) && std::ranges::all_of(scene.first_copies(), follows))
       symmetry.axis = axis;
   }
+  // Many parts may lie equally far towards a wall, but only one towards a corner.
+  if (symmetry.axis && symmetry.order > 2) {
+    const auto reach = [&](double axis) {
+      double most = 0;
+      for_each_edge(centred, [&](Point point, Point) { most = std::max(most, dot(point, direction(axis))); });
+      return most;
+    };
+    const double next = *symmetry.axis + 180.0 / symmetry.order;
+    if (reach(next) > reach(*symmetry.axis)) symmetry.axis = next;
+  }
   return symmetry;
 }
 
@@ -82,8 +92,13 @@ void add_leads(const std::vector<Body>& likes, const ContainerSymmetry& containe
           {other, likes[0], direction(axis), direction(axis + 360.0 * step / container.order), -leeway});
   }
   if (container.axis) root.leads.push_back({likes[0], likes[0], direction(axis + 90), {}, -leeway});
-  for (size_t i = 1; i < likes.size(); ++i)
-    root.sides.push_back({likes[i - 1], likes[i], -direction(axis), i == 1 ? -leeway : 0});
+  // The rest go in order along a slant, since parts in rows and columns would tie. Its ties lie on the sides of the
+  // bearings' first cones, so it rules out half of those.
+  const double across = 45 * (std::round(axis / 45) + 2.5);
+  for (size_t i = 1; i < likes.size(); ++i) {
+    root.sides.push_back({likes[0], likes[i], -direction(axis), -leeway});
+    if (i > 1) root.sides.push_back({likes[i - 1], likes[i], -direction(across), 0});
+  }
 }
 
 // Says which copies it has put in order.
@@ -219,7 +234,10 @@ Hypothesis reduced_root(const Scene& scene) {
     is_settled[*chosen] = true;
   }
   for (const Copy copy : scene.each_copy()) {
-    root.turns[copy].angles = first_period(root.turns[copy].angles, orders[copy]);
+    AngleSet& angles = root.turns[copy].angles;
+    // The cuts of convex parts are exact at the ends of a case, so for them round angles should be such ends.
+    const bool from_zero = angles.is_any() && scene.form(copy).tiles.size() == 1;
+    angles = from_zero ? AngleSet{{{0, 360.0 / orders[copy]}}} : first_period(angles, orders[copy]);
     for (size_t before = copy; !is_settled[copy] && before-- > 0;) {
       if (classes[before] != classes[copy] || is_settled[before]) continue;
       root.sides.push_back({Body::of(Copy(before)), Body::of(copy), {1, 0}, 0});

@@ -16,6 +16,8 @@ constexpr double kShortestSlice = 2e4;
 constexpr double kSliceOfAllEffort = 0.2;
 // Every thread forgets at each end, so a proof that is within reach runs for several slices in one go.
 constexpr double kFinalSlicesInReach = 5;
+// A lower question that has run too long goes on as it is, unless it seems to need so many times as long again.
+constexpr double kOverrunToGo = 8;
 
 class Minimiser {
  public:
@@ -26,7 +28,7 @@ class Minimiser {
     while (state_.best().exists() && !state_.over()) {
       const double goal = state_.goal();
       const bool can_ask_final = goal < final_stuck_at_;
-      const double to_go = std::min(planner_.forecast(goal) - final_.effort(), final_.effort_to_go());
+      const double to_go = std::min(planner_.forecast(goal, final_.copies()) - final_.effort(), final_.effort_to_go());
       const bool in_reach = can_ask_final && to_go < std::min(kReach, state_.effort_left());
       state_.pace_exploring(in_reach);
       const double before = state_.effort_proving();
@@ -56,10 +58,14 @@ class Minimiser {
     if (standing == Question::Standing::proved) {
       planner_.proved(threshold_, lower_.effort(), lower_.copies());
       lower_stuck_ = goal - state_.bound() < state_.options().accuracy * goal / 4;
-    } else if (standing == Question::Standing::stuck || lower_.effort() > planner_.patience()) {
+    } else if (standing == Question::Standing::stuck) {
       planner_.abandoned(threshold_);
-      lower_stuck_ = standing == Question::Standing::stuck && threshold_ - bound < state_.options().accuracy * goal;
+      lower_stuck_ = threshold_ - bound < state_.options().accuracy * goal;
       threshold_ = 0;
+    } else if (std::min(lower_.effort(), lower_.effort_to_go() / kOverrunToGo) > planner_.patience()) {
+      // What it has refuted so far stays refuted at a lower threshold.
+      planner_.abandoned(threshold_);
+      threshold_ = planner_.next(bound, goal);
     }
   }
 

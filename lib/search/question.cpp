@@ -7,8 +7,8 @@
 namespace snug {
 namespace {
 
-// A smaller share of the tree says little about the rest.
-constexpr double kTellingShare = 0.05;
+// The likeliest cases come first, so at the start a share of the tree costs far more than it will later.
+constexpr double kHeadStart = 0.01;
 
 }  // namespace
 
@@ -38,7 +38,7 @@ Question::Standing Question::ask(SearchState& state, double threshold, double sl
 
 double Question::effort_to_go() const {
   const double done = 1 - open_share(open_);
-  return subproblem_ != nullptr && done > kTellingShare ? effort_ / done * (1 - done) : kInfinity;
+  return effort_ / (done + kHeadStart) * (1 - done);
 }
 
 }  // namespace snug

@@ -16,6 +16,8 @@ namespace {
 constexpr size_t kMostStepsPerHypothesis = 8;
 // The pieces of a split share no layouts while they run, so a good one is worth more.
 constexpr double kExploringBeforeSplit = 16;
+// Many pieces are done with less effort than it takes to choose the leading copies.
+constexpr double kTrialEffort = 3e4;
 
 class Search {
  public:
@@ -96,9 +98,7 @@ class Search {
     if (scene_.copies() > kMostCopiesToProve) return false;
     if (open.empty()) open.push_back(reduced_root(scene_));
     limit_ = std::ranges::min(open, {}, &Hypothesis::limit).limit;
-    if (state_.settled() || (!fixed_ && !state_.best().exists())) return false;
-    state_.choose_leading_copies();
-    return true;
+    return !state_.settled() && (fixed_ || state_.best().exists());
   }
 
   // What was refuted was only refuted within the cutoff, so no later search of the rest may claim more.
@@ -117,13 +117,21 @@ class Search {
   void ask_final_question() {
     if (!open_final_question()) return;
     state_.pace_exploring(true);
-    keep_open(state_.ask(state_.whole(), std::exchange(outcome_.open, {}), kInfinity));
+    TreeOutcome trial = state_.ask(state_.whole(), outcome_.open, kInfinity, kTrialEffort);
+    const bool goes_on = !trial.open.empty() && !state_.over();
+    // If only some copies lead, the trial has split the others in vain.
+    if (!goes_on || !state_.choose_leading_copies()) {
+      outcome_.open.clear();
+      keep_open(std::move(trial));
+    }
+    if (goes_on) keep_open(state_.ask(state_.whole(), std::exchange(outcome_.open, {}), kInfinity));
     close_final_question();
   }
 
   // Breadth first.
   void split() {
     if (!open_final_question()) return;
+    state_.choose_leading_copies();
     std::vector<Hypothesis>& open = outcome_.open;
     for (size_t steps = 0; !open.empty() && open.size() < options_.split && !state_.over(); ++steps) {
       if (steps > kMostStepsPerHypothesis * options_.split) break;

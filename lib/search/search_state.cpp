@@ -10,13 +10,13 @@ namespace {
 using Clock = std::chrono::steady_clock;
 
 // The first search for layouts grows with the number of copies, as the proof does.
-constexpr double kFirstExploring = 1000;
-constexpr double kExploringPerCopy = 4;
+constexpr double kFirstExploring = 250;
+constexpr double kExploringPerCopy = 6;
 constexpr double kLongestFirstExploring = 2e5;
 constexpr double kFirstExploringOfSubset = 0.1;
 // Beside a proof, it gets this many times the proof's effort.
 constexpr double kExploringInReach = 0.08;
-constexpr double kExploringOutOfReach = 0.25;
+constexpr double kExploringOutOfReach = 0.4;
 constexpr double kExploringOfMany = 20;
 // Where no proof runs, a node limit counts this much exploring as a node.
 constexpr double kEffortPerNode = 20;
@@ -87,20 +87,36 @@ std::unique_ptr<Subset> SearchState::make_subset(Problem problem, double thresho
   return subset;
 }
 
+// Without its smallest copies, the best layout can mostly be compacted further.
+void SearchState::offer_from_best(Subproblem& subset) {
+  if (!best().exists()) return;
+  std::vector<Copy> kept = scene().largest_first();
+  kept.erase(kept.begin() + static_cast<ptrdiff_t>(subset.scene().copies()), kept.end());
+  std::ranges::sort(kept);
+  const Configuration all = best().configuration();
+  Configuration some{{}, all.size};
+  for (const Copy copy : kept) some.poses.push_back(all.poses[copy]);
+  subset.incumbent().offer(some, {.seed = options_.seed});
+}
+
 Subproblem* SearchState::subproblem_for(double threshold) {
   for (size_t copies = 1; copies < scene().copies(); ++copies) {
     if (copies > kMostCopiesToProve) return nullptr;
     std::unique_ptr<Subset>& subset = subsets_[copies];
     if (!subset && stopped()) return nullptr;
-    if (!subset) subset = make_subset(largest_copies(scene(), copies), threshold);
+    if (!subset) {
+      subset = make_subset(largest_copies(scene(), copies), threshold);
+      if (subset->subproblem.incumbent().value() > threshold) offer_from_best(subset->subproblem);
+    }
     if (subset->subproblem.incumbent().value() > threshold) return &subset->subproblem;
   }
   return scene().copies() <= kMostCopiesToProve ? &whole_ : nullptr;
 }
 
-void SearchState::choose_leading_copies() {
+bool SearchState::choose_leading_copies() {
   const Subproblem* subproblem = subproblem_for(!scene().container().shrinks() ? 0 : goal());
   if (subproblem != nullptr) leading_copies_ = subproblem->scene().copies();
+  return leading_copies_ < scene().copies();
 }
 
 void SearchState::count(size_t thread, std::uint64_t nodes, double effort, double closed) {

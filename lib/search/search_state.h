@@ -52,8 +52,9 @@ class SearchState {
   // or if the search was stopped before they were found.
   Subproblem* subproblem_for(double threshold);
 
-  // For questions that must be asked of all copies: lets the largest lead, if they are not known to fit.
-  void choose_leading_copies();
+  // For questions that must be asked of all copies: lets the largest lead, if they are not known to fit. False if
+  // all do.
+  bool choose_leading_copies();
 
   // Ends when the effort passes `slice`, when the search is over, or when a subset is seen to fit. With a slice of
   // zero, one thread takes one step.
@@ -71,6 +72,7 @@ class SearchState {
     double owed = 0;  // Exploring that a thread's proving has earned.
   };
 
+  void offer_from_best(Subproblem& subset);
   void tell();
   void explore(Subproblem& subproblem, double effort, const std::function<bool()>& enough);
   void count(size_t thread, std::uint64_t nodes, double effort, double closed);

@@ -15,7 +15,8 @@ constexpr double kSlowing = 0.6;
 
 }  // namespace
 
-double ThresholdPlanner::forecast(double goal) const {
+double ThresholdPlanner::forecast(double goal, size_t copies) const {
+  if (copies > copies_) return kInfinity;
   return effort_ * std::exp(std::min(100.0, kSlowing * rate_ * (goal - threshold_)));
 }
 

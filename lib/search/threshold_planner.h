@@ -18,8 +18,8 @@ class ThresholdPlanner {
   // `copies`: how many took part. Questions with different numbers cannot be compared.
   void proved(double threshold, double effort, size_t copies);
   void abandoned(double threshold);
-  // A hopeful guess at the effort of the final question.
-  double forecast(double goal) const;
+  // A hopeful guess at the effort of the final question, of so many copies. Infinite if nothing is known of those.
+  double forecast(double goal, size_t copies = 0) const;
 
  private:
   double threshold_ = 0;

@@ -62,7 +62,7 @@ TEST(Sectors, KeepsTheOptimumOfSymmetricProblems) {
                                     {ContainerKind::rectangle},
                                     {ContainerKind::scaled, regular(3 + random.below(6), 10)},
                                     {ContainerKind::scaled, translated(regular(4), {2, 1})}};
-    const size_t likes = 1 + random.below(3);
+    const size_t likes = 1 + random.below(4);
     Problem problem{{part("a", likes, 1)}, containers[random.below(4)]};
     if (likes < 3) problem.parts.push_back(part("b", 1, 0.7));
     const Scene scene(problem);
@@ -84,6 +84,15 @@ TEST(Sectors, DoesNotStallOnSlidingEdgesOrSlivers) {
   const Region clamp{{{{0, 0}, {9, 0}, {9, 1}, {1, 1}, {1, 6}, {9, 6}, {9, 7}, {0, 7}}}};
   const Problem sliver{{{"a", clamp}, {"b", {{{{0, 0}, {11, 0}, {7, 0.002}}}}}}, {ContainerKind::rectangle}};
   EXPECT_EQ(search(Scene(sliver), {.node_limit = 60'000}).result.status, Status::optimal);
+}
+
+// Many layouts of plain polygons are nearly equal, so cuts that lose a step of angle take ten times as many nodes.
+// The side is the published record for five pentagons in a triangle.
+TEST(Sectors, TellsNearlyEqualLayoutsOfConvexPartsApart) {
+  const Problem pentagons{{{"a", regular(5, 90), 5}}, {ContainerKind::scaled, regular(3, 90)}};
+  const Result result = search(Scene(pentagons), {.node_limit = 80'000, .first_exploring = 0.2}).result;
+  EXPECT_EQ(result.status, Status::optimal);
+  EXPECT_NEAR(result.layout->size.value * direction(60).y / direction(36).y, 5.5581, 2e-3);
 }
 
 // Where the method gives up, there must really be a layout: otherwise it has overlooked an overlap or met a program

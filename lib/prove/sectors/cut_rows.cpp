@@ -7,14 +7,27 @@ namespace {
 constexpr double kShallowestCut = 0.001;
 constexpr double kShallowestSharpCut = 5e-5;
 
-// Fine tables are slow to make and to read, so they wait until the search has made so many attempts at a cut.
+// Fine tables are slow to make and to read, and only a long search uses a cut often. So each stage lasts until the
+// search has made so many attempts at a cut.
 struct Stage {
   double attempts;
+  double free_tries;
   Grain grain;
 };
-constexpr Stage kStages[] = {
-    {1000, {1, 8000}}, {10000, {2, 8000}}, {100000, {2, 30'000}}, {1e6, {3, 30'000}}, {kInfinity, {4, 110'000}}};
-constexpr Stage kSharpStages[] = {{300, {2, 8000}}, {3000, {3, 8000}}, {kInfinity, {4, 8000}}};
+constexpr Stage kStages[] = {{1e3, 2, {1, 8000}},
+                             {1e4, 3, {2, 8000}},
+                             {5e4, 8, {2, 30'000}},
+                             {3e5, 16, {3, 30'000}},
+                             {kInfinity, 24, {4, 110'000}}};
+// Convex tables are cheap, so they may be finer by so many levels and times the entries, until they lose only this
+// share of the cut's depth.
+constexpr int kConvexLevels = 2;
+constexpr int kConvexEntries = 4;
+constexpr double kConvexError = 0.25;
+
+const Stage& stage_after(std::uint64_t attempts) {
+  return *std::ranges::upper_bound(kStages, static_cast<double>(attempts), {}, &Stage::attempts);
+}
 
 constexpr int kStepsPerView = Standoffs::kFinestSteps / Standoffs::steps(0);
 
@@ -54,40 +67,56 @@ bool CutRows::is_too_near(const Conditions& conditions, const Condition& bearing
          finder_.is_too_near(cell_of(conditions, bearing), pose_of(bearing, program));
 }
 
-Grain CutRows::grain(bool is_sharp) const {
-  const auto attempts = static_cast<double>(finder_.attempts());
-  const std::span<const Stage> stages = is_sharp ? std::span<const Stage>(kSharpStages) : kStages;
-  return std::ranges::upper_bound(stages, attempts, {}, &Stage::attempts)->grain;
+Grain CutRows::convex_grain(const Cell& cell, double depth, Grain of_slices) const {
+  int level = 0;
+  const int finest = std::min(of_slices.finest_level + kConvexLevels, standoffs_.finest_level());
+  while (level < finest && standoffs_.mean_error(cell.first_form, cell.second_form, level) > kConvexError * depth)
+    ++level;
+  return {level, kConvexEntries * of_slices.most_entries};
+}
+
+void CutRows::start(const Conditions& conditions) {
+  pairs_.clear();
+  for (const Condition& bearing : conditions.bearings()) {
+    if (!bearing.has_cone || !conditions.flip(bearing.first).has_cone || !conditions.flip(bearing.second).has_cone)
+      continue;
+    // Turning the whole pair keeps all that it can do, so cells that differ only by that share their cuts.
+    Cell cell = cell_of(conditions, bearing);
+    const int view = cell.bearing.low / kStepsPerView;
+    for (StepRange* range : {&cell.bearing, &cell.first, &cell.second})
+      *range = turned_back(*range, view * kStepsPerView);
+    pairs_.push_back({&bearing, cell, views_[static_cast<size_t>(view)],
+                      standoffs_.reach(cell.first_form) + standoffs_.reach(cell.second_form),
+                      standoffs_.are_convex(cell.first_form, cell.second_form)});
+  }
+}
+
+std::optional<PairCut> CutRows::fresh(const Conditions& conditions, const Pair& pair, const PairPose& pose,
+                                      double above) {
+  const Stage& stage = stage_after(finder_.attempts());
+  if (!finder_.is_worth_a_try(pair.cell, stage.free_tries)) return std::nullopt;
+  const bool clashes = pair.is_sharp
+                           ? cores_.first_tiles_clash(conditions, pair.bearing->first, pair.bearing->second, above)
+                           : finder_.is_too_near(pair.cell, pose);
+  if (!clashes) return std::nullopt;
+  return finder_.fresh(pair.cell, pose, above,
+                       pair.is_sharp ? convex_grain(pair.cell, above, stage.grain) : stage.grain);
 }
 
 bool CutRows::add_broken(const Conditions& conditions, double leeway, Source source, LinearProgram& program) {
   bool added = false;
-  for (const Condition& bearing : conditions.bearings()) {
-    if (!bearing.has_cone) continue;
+  for (const Pair& pair : pairs_) {
+    const Condition& bearing = *pair.bearing;
     const Body first = bearing.first;
     const Body second = bearing.second;
-    if (!conditions.flip(first).has_cone || !conditions.flip(second).has_cone) continue;
-    Cell cell = cell_of(conditions, bearing);
     PairPose pose = pose_of(bearing, program);
-    const double reach = standoffs_.reach(cell.first_form) + standoffs_.reach(cell.second_form);
-    if (dot(pose.apart, pose.apart) > reach * reach) continue;
-    // Turning the whole pair keeps all that it can do, so cells that differ only by that share their cuts.
-    const int view = cell.bearing.low / kStepsPerView;
-    const Point turn = views_[static_cast<size_t>(view)];
-    for (StepRange* range : {&cell.bearing, &cell.first, &cell.second})
-      *range = turned_back(*range, view * kStepsPerView);
-    pose = turned(pose, {turn.x, -turn.y});
-    const bool sharp = standoffs_.are_convex(cell.first_form, cell.second_form);
-    const double above = std::max(leeway, sharp ? kShallowestSharpCut : kShallowestCut);
-    std::optional<PairCut> cut;
-    if (source == Source::known) {
-      cut = finder_.known(cell, pose, above);
-    } else if (finder_.is_worth_a_try(cell) &&
-               (sharp ? cores_.first_tiles_clash(conditions, first, second, above) : finder_.is_too_near(cell, pose))) {
-      cut = finder_.fresh(cell, pose, above, grain(sharp));
-    }
+    if (dot(pose.apart, pose.apart) > pair.reach * pair.reach) continue;
+    pose = turned(pose, {pair.turn.x, -pair.turn.y});
+    const double above = std::max(leeway, pair.is_sharp ? kShallowestSharpCut : kShallowestCut);
+    const std::optional<PairCut> cut =
+        source == Source::fresh ? fresh(conditions, pair, pose, above) : finder_.known(pair.cell, pose, above);
     if (!cut) continue;
-    const PairPose factors = turned(cut->factors, turn);
+    const PairPose factors = turned(cut->factors, pair.turn);
     program.add({first, -factors.apart, factors.first}, {second, factors.apart, factors.second}, cut->floor,
                 {bearing.depth,
                  {conditions.turn(first).depth, conditions.turn(second).depth},

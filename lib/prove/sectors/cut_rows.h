@@ -20,6 +20,8 @@ class CutRows {
     return serves(first, second) &&
            standoffs_.are_convex(standoffs_.form(first, false), standoffs_.form(second, false));
   }
+  // Before the rows of a node.
+  void start(const Conditions& conditions);
   // For each pair, at most one cut that the solution breaks by more than `leeway`. False if there was none.
   bool add_broken(const Conditions& conditions, double leeway, Source source, LinearProgram& program);
   // Whether the solution has the pair about within its standoff. If not, no cut will ever part them.
@@ -27,12 +29,22 @@ class CutRows {
   double effort() const { return finder_.effort(); }
 
  private:
+  struct Pair {
+    const Condition* bearing = nullptr;
+    Cell cell = {};  // Turned back by `turn`.
+    Point turn = {};
+    double reach = 0;
+    bool is_sharp = false;
+  };
+
+  std::optional<PairCut> fresh(const Conditions& conditions, const Pair& pair, const PairPose& pose, double above);
   Cell cell_of(const Conditions& conditions, const Condition& bearing) const;
-  Grain grain(bool is_sharp) const;
+  Grain convex_grain(const Cell& cell, double depth, Grain of_slices) const;
 
   const SceneStandoffs& standoffs_;
   CoreRows& cores_;
   CutFinder finder_;
+  std::vector<Pair> pairs_;
   std::array<Point, Standoffs::steps(0)> views_;  // The directions of the coarsest steps.
 };
 

@@ -42,7 +42,7 @@ class Nogoods {
  private:
   // A nogood is filed under one choice that is not taken, and holds the others. Unused places come last, and hold
   // kNoChoice. Longer ones cost more time than they save.
-  struct Nogood : std::array<int, 7> {
+  struct Nogood : std::array<int, 5> {
     int tag;
   };
 

@@ -227,9 +227,10 @@ Relaxation::Outcome Relaxation::solve(const Conditions& conditions, double leewa
   double stop_at = cutoff_ + kPastCutoff;
   size_t mishaps = 0;
   cores_.start(conditions);
+  cuts_.start(conditions);
   for (int round = 0; round < kMostLazyRounds; ++round) {
     const Tolerances tolerances{kSimplexAttempts[mishaps].pivot,
-                                std::max(kSimplexAttempts[mishaps].violation, leeway / 4)};
+                                std::max(kSimplexAttempts[mishaps].violation, leeway / 2)};
     const Verdict verdict = simplex.solve(stop_at, kMostPivots, tolerances);
     if (verdict == Verdict::optimal && std::isfinite(objective())) {
       program_.read_solution();

@@ -19,6 +19,8 @@ constexpr double kLeastLeeway = 1e-10;
 // A solution is worth compacting if its breaches are below a threshold, which falls with each attempt that fails and
 // creeps back with each node. So attempts take a small, steady share of the time.
 constexpr double kLoosestOffer = 0.02;
+// A container that shrinks has a good layout already, and a short proof would spend most of its time on offers.
+constexpr double kFirstOffer = 0.002;
 constexpr double kAfterFailedOffer = 0.6;
 constexpr double kOfferCreep = 1 + 1e-5;
 
@@ -31,7 +33,11 @@ std::uint64_t name_of(const Condition& normal) {
 class SectorMethod final : public Method {
  public:
   explicit SectorMethod(SectorModel& model)
-      : model_(model.discs), relaxation_(model), breaches_(model_), frames_(kMostDepth) {}
+      : model_(model.discs),
+        relaxation_(model),
+        breaches_(model_),
+        frames_(kMostDepth),
+        offer_below_(model_.scene().container().shrinks() ? kFirstOffer : kLoosestOffer) {}
 
   void explore(Hypothesis hypothesis, Driver& driver) override {
     driver_ = &driver;
@@ -333,7 +339,7 @@ class SectorMethod final : public Method {
   std::uint64_t nodes_ = 0;
   double closed_ = 0;
   double reported_ = 0;
-  double offer_below_ = kLoosestOffer;
+  double offer_below_;
 };
 
 }  // namespace

@@ -16,6 +16,7 @@ constexpr double kNarrowestRim = 0.1;  // Degrees.
 constexpr double kRightAngle = 90 - 0x1p-16;
 // Standoffs are no finer than this, so normals do the rest.
 constexpr double kShallowestStandoff = 0.001;
+constexpr double kFreeTries = 6;
 // Of a factor. It is more than writing it in single precision can cost.
 constexpr double kSingleNoise = 4e-7;
 constexpr size_t kRims = 1 << 12;
@@ -210,7 +211,7 @@ bool NodeProgram::add_standoffs(double leeway, bool fresh) {
     const PairPose pose = pose_of(bearing);
     const double reach = slicer_.reach(cell.first_form) + slicer_.reach(cell.second_form);
     if (dot(pose.apart, pose.apart) > reach * reach) continue;
-    if (fresh && !(finder_.is_worth_a_try(cell) && finder_.is_too_near(cell, pose))) continue;
+    if (fresh && !(finder_.is_worth_a_try(cell, kFreeTries) && finder_.is_too_near(cell, pose))) continue;
     const std::optional<PairCut> cut = fresh ? finder_.fresh(cell, pose, above) : finder_.known(cell, pose, above);
     if (!cut) continue;
     const auto [push, first, second] = cut->factors;

@@ -4,8 +4,6 @@ namespace snug {
 namespace {
 
 constexpr size_t kCellsAtHand = 4096;
-// So many tries at a cell are always made. After that the chance falls with the cube of their number.
-constexpr double kFreeTries = 12;
 constexpr int kRoughLevel = 1;
 
 // In turns, from -1/2 to 1/2, and right to a quarter of a degree.
@@ -59,8 +57,8 @@ bool CutFinder::is_too_near(const Cell& cell, const PairPose& pose) {
   return length(pose.apart) <= line[step_of(pose.apart)];
 }
 
-bool CutFinder::is_worth_a_try(const Cell& cell) {
-  const double worn = at_hand(cell).tries / kFreeTries;
+bool CutFinder::is_worth_a_try(const Cell& cell, double free_tries) {
+  const double worn = at_hand(cell).tries / free_tries;
   return random_.fraction() * worn * worn * worn <= 1;
 }
 

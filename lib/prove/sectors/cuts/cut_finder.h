@@ -16,8 +16,8 @@ class CutFinder {
   // Each gives a cut that the pose breaks by more than `above`, or nothing.
   std::optional<PairCut> known(const Cell& cell, const PairPose& pose, double above);
   std::optional<PairCut> fresh(const Cell& cell, const PairPose& pose, double above, Grain grain = {});
-  // Whether to look for a fresh one. The more often a cell has been tried, the likelier this is to say no.
-  bool is_worth_a_try(const Cell& cell);
+  // Whether to look for a fresh one. After the free tries at a cell, the chance falls with the cube of their number.
+  bool is_worth_a_try(const Cell& cell, double free_tries);
 
   // Roughly, whether the pivots are within their standoff.
   bool is_too_near(const Cell& cell, const PairPose& pose);

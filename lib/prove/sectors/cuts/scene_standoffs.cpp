@@ -117,7 +117,7 @@ void SceneStandoffs::fill(size_t first_form, size_t second_form, int level, int 
   forms_[first_form].convex->fill(*forms_[second_form].convex, level, first_twist, rows, lines);
 }
 
-double SceneStandoffs::mean_error(size_t first_form, size_t second_form, int level) {
+double SceneStandoffs::mean_error(size_t first_form, size_t second_form, int level) const {
   return are_convex(first_form, second_form) ? forms_[first_form].convex->mean_error(*forms_[second_form].convex, level)
                                              : 0;
 }

@@ -20,7 +20,7 @@ class SceneStandoffs final : public Standoffs {
   bool are_convex(size_t first_form, size_t second_form) const {
     return forms_[first_form].convex && forms_[second_form].convex;
   }
-  double mean_error(size_t first_form, size_t second_form, int level) override;
+  double mean_error(size_t first_form, size_t second_form, int level) const override;
 
  private:
   struct Sliced {

@@ -36,7 +36,7 @@ class Standoffs {
   // With many different parts, fine tables would take too much memory.
   int finest_level() const { return finest_level_; }
   // What a cut must allow for entries that hold only in the mean.
-  virtual double mean_error(size_t /*first_form*/, size_t /*second_form*/, int /*level*/) { return 0; }
+  virtual double mean_error(size_t /*first_form*/, size_t /*second_form*/, int /*level*/) const { return 0; }
 
   // The entries for each view, as a line (see cut_kernels.h). The twist is from 0 to below a turn.
   const float* line(size_t first_form, size_t second_form, int level, int twist);
