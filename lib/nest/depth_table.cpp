@@ -8,6 +8,8 @@ constexpr int kMostCells = 40;
 constexpr int kCellsAlongPatch = 4;
 constexpr size_t kMostEdges = 65535;
 constexpr double kShortestEdge = 1e-6;
+// A cell this far outside still knows its nearest edges, so that a descent sees them coming.
+constexpr double kMargin = 0.03;
 constexpr std::int8_t kOutOfReach = 127;
 
 }  // namespace
@@ -54,7 +56,7 @@ double DepthTable::effort() const {
   return 20 + static_cast<double>(edges_.size()) * (1 + 0.0005 * side_ * side_) + 0.06 * side_ * side_;
 }
 
-// The edges that can be nearest to a point of the disc. False if it lies outside the region.
+// The edges that can be nearest to a point of the disc. False if it lies well outside the region.
 bool DepthTable::find_near(Point centre, double radius, const std::vector<Near>& among, std::vector<Near>& near) const {
   near.resize(among.size());
   Near nearest{std::numeric_limits<float>::infinity()};
@@ -68,7 +70,7 @@ bool DepthTable::find_near(Point centre, double radius, const std::vector<Near>&
     }
   }
   const double distance = std::sqrt(nearest.squared);
-  if (distance > radius && nearest.inward <= 0) return false;
+  if (distance > radius + kMargin && nearest.inward <= 0) return false;
   const auto farthest = static_cast<float>((distance + 2 * radius) * (distance + 2 * radius));
   size_t kept = 0;
   for (const Near& each : near) {
@@ -85,16 +87,17 @@ std::uint16_t DepthTable::batch_for(std::vector<Near>& near, double radius, std:
   std::ranges::sort(near, {}, &Near::squared);
   const double nearest = std::sqrt(near[0].squared);
   const bool clear = nearest > radius;
+  const int side = !clear ? 0 : near[0].inward > 0 ? -1 : 1;
   size_t kept = std::min(near.size(), clear ? 4 : kMostEdgesPerCell);
   while (kept > 4 && std::sqrt(near[kept - 1].squared) > nearest + radius) --kept;
 
   Choice choice = {};
   for (size_t i = 0; i < kept; ++i) choice[i] = near[i].edge;
   std::sort(choice.begin(), choice.begin() + static_cast<std::ptrdiff_t>(kept));
-  choice.back() = static_cast<std::uint16_t>(2 * kept + (clear ? 1 : 0));
+  choice.back() = static_cast<std::uint16_t>(3 * static_cast<int>(kept) + side);
   const auto [entry, is_new] = made.try_emplace(choice, static_cast<std::uint16_t>(batches_.size()));
   for (size_t slot = 0; is_new && slot < (kept + 3) / 4 * 4; ++slot) {
-    if (slot % 4 == 0) batches_.push_back({{}, static_cast<std::int8_t>(clear ? -kOutOfReach : 0), slot + 4 < kept});
+    if (slot % 4 == 0) batches_.push_back({{}, static_cast<std::int8_t>(side * kOutOfReach), slot + 4 < kept});
     batches_.back().edges[slot % 4] = choice[std::min(slot, kept - 1)];
   }
   return entry->second;

@@ -9,6 +9,7 @@
 
 #include "geometry/region.h"
 #include "nest/four.h"
+#include "nest/slope.h"
 
 namespace snug {
 
@@ -19,9 +20,7 @@ class DepthTable {
 
   // Zero outside.
   float depth(float x, float y) const {
-    const int column = std::clamp(static_cast<int>((x - low_x_) * per_width_), 0, side_ - 1);
-    const int row = std::clamp(static_cast<int>((y - low_y_) * per_height_), 0, side_ - 1);
-    const Batch* batch = batches_.data() + cells_[static_cast<unsigned>(row * side_ + column)];
+    const Batch* batch = first_batch(x, y);
     Nearness nearest = nearness(batch->edges, x, y);
     while (batch->more_follow) [[unlikely]] {
         const Nearness next = nearness((++batch)->edges, x, y);
@@ -30,6 +29,33 @@ class DepthTable {
     const Four squared = -all_greatest(-nearest.squared);
     const float least_inward = batch->least_inward;
     return std::sqrt(greatest(((nearest.squared == squared) & (nearest.inward > least_inward)) ? squared : Four{}));
+  }
+
+  // Well outside, it may be that of an edge which is not the nearest.
+  Slope slope(float x, float y) const {
+    using Bits = std::int32_t __attribute__((vector_size(16)));
+    const Batch* const first = first_batch(x, y);
+    // The last four bits of each distance say whose it is.
+    Bits whose = {0, 1, 2, 3};
+    const auto marked = [&](const Batch* batch) {
+      return Four((Bits(nearness(batch->edges, x, y).squared + kTiny) & ~15) | whose);
+    };
+    Four nearest = marked(first);
+    for (const Batch* batch = first; batch->more_follow;) {
+      whose += 4;
+      nearest = least(nearest, marked(++batch));
+    }
+    const auto index = static_cast<unsigned>(Bits(all_greatest(-nearest))[0] & 15);
+    const Four edge = edges_[first[index / 4].edges[index % 4]];
+    const float half_squared = edge[2] * edge[2] + edge[3] * edge[3];
+    const float along = (x - edge[0]) * edge[2] + (y - edge[1]) * edge[3];
+    const float inward = (y - edge[1]) * edge[2] - (x - edge[0]) * edge[3];
+    const float past = along - std::max(-half_squared, std::min(along, half_squared));
+    const float across = inward + std::copysign(1e-9F * half_squared, inward);
+    const float distance = std::sqrt((across * across + past * past) / half_squared);
+    const float depth = std::copysign(distance + kTiny, inward - static_cast<float>(first->least_inward) - kTiny);
+    const float scale = 1 / (depth * half_squared);
+    return {depth, scale * (past * edge[2] - across * edge[3]), scale * (past * edge[3] + across * edge[2])};
   }
 
   // Of making it, in microseconds.
@@ -51,9 +77,16 @@ class DepthTable {
     float inward = 0;
     std::uint16_t edge = 0;
   };
+  static constexpr float kTiny = 1e-20F;
   static constexpr size_t kMostEdgesPerCell = 12;
-  // A cell's edges in order, and last their number and whether the cell is clear of them.
+  // A cell's edges in order, and last their number and the side that the cell lies on.
   using Choice = std::array<std::uint16_t, kMostEdgesPerCell + 1>;
+
+  const Batch* first_batch(float x, float y) const {
+    const int column = std::clamp(static_cast<int>((x - low_x_) * per_width_), 0, side_ - 1);
+    const int row = std::clamp(static_cast<int>((y - low_y_) * per_height_), 0, side_ - 1);
+    return batches_.data() + cells_[static_cast<unsigned>(row * side_ + column)];
+  }
 
   Nearness nearness(const Indices& indices, float px, float py) const {
     const auto low = [](Four a, Four b) { return __builtin_shufflevector(a, b, 0, 4, 1, 5); };

@@ -16,7 +16,7 @@ constexpr int kPatiencePerCopy = 2;
 constexpr double kShrink = 0.03;
 constexpr double kGrowth = 0.004;
 constexpr double kAboveBest = 0.01;
-constexpr double kReturnsToBest = 0.03;
+constexpr double kReturnsToBest = 0.02;
 // More copies take longer to settle, so they are shaken less. Until the first failure, all are shaken more.
 constexpr double kMostCopiesAtFullHeat = 45;
 constexpr double kLeastHeat = 0.25;
@@ -24,7 +24,11 @@ constexpr double kFirstHeat = 2;
 // Patience grows from failure to failure, so that the first layouts come soon.
 constexpr double kMostPatience = 200;
 constexpr double kFirstPatience = 16;
-constexpr double kPatiencePerFailure = 4;
+constexpr double kPatiencePerFailure = 8;
+// A row of parts that is just too wide for a strip has little overlap, and no length relieves it. So where growth
+// leaves this share of the loss, the next try forgets where it started.
+constexpr double kLossOfJam = 0.8;
+constexpr int kBlindRounds = 12;
 constexpr double kCompactingShare = 0.2;
 constexpr double kCompactingPerCubedCopy = 0.1;
 // Long steps among many copies meet so many contacts that short ones arrive sooner.
@@ -70,10 +74,10 @@ Explorer::Explorer(Incumbent& incumbent, const Gear& gear, std::uint64_t seed, s
       untangler_(gear, random_),
       longest_reach_(scene_.copies() > kFewCopies ? kLongestReachOfMany : DescentOptions{}.longest_reach) {}
 
-Explorer::Walker Explorer::untangle(Configuration start, int patience) {
+Explorer::Walker Explorer::untangle(Configuration start, int patience, int blind_rounds) {
   std::vector<Item> items;
   for (const Copy copy : scene_.each_copy()) items.push_back({scene_.part_of(copy), 0, start.poses[copy]});
-  const Tangle tangle = untangler_.untangle({shapes_.bay(0, start.size)}, items, patience, stop_);
+  const Tangle tangle = untangler_.untangle({shapes_.bay(0, start.size)}, items, patience, stop_, blind_rounds);
   for (const Copy copy : scene_.each_copy()) start.poses[copy] = tangle.items[copy].pose;
   return {std::move(start), tangle.loss};
 }
@@ -174,10 +178,12 @@ void Explorer::walk_on() {
   if (incumbent_.exists() && (!walker_ || random_.chance(kReturnsToBest))) walker_ = {incumbent_.configuration()};
   Configuration start = walker_ ? std::move(walker_->configuration) : scattered({});
   const double heat = std::clamp(kMostCopiesAtFullHeat / static_cast<double>(scene_.copies()), kLeastHeat, 1.0);
+  double loss_before_growth = kInfinity;
   if (!scene_.container().shrinks()) {
     start = disturbed(std::move(start));
   } else {
     const bool shrinks = walker_->loss == 0 || start.size.value > incumbent_.value() * (1 + heat * kAboveBest);
+    if (!shrinks) loss_before_growth = walker_->loss;
     const double shrink = kShrink * (failures_ == 0 ? kFirstHeat : heat);
     start = squeezed(start, resized(start.size, shrinks ? 1 - shrink : 1 + std::sqrt(heat) * kGrowth));
   }
@@ -185,7 +191,8 @@ void Explorer::walk_on() {
   double patience = std::min(heat * kMostPatience, kFirstPatience + kPatiencePerFailure * failures);
   // Where compaction does not mend near misses, the walk must see them through.
   if (shapes_.allowance() <= 0) patience = std::max(patience, std::min(kMostPatience, failures));
-  walker_ = untangle(std::move(start), static_cast<int>(patience));
+  walker_ = untangle(std::move(start), static_cast<int>(patience), walker_ && walker_->is_jammed ? kBlindRounds : 0);
+  walker_->is_jammed = walker_->loss > kLossOfJam * loss_before_growth;
   if (walker_->loss > 0) ++failures_;
 
   const double cost = kCompactingPerCubedCopy * std::pow(static_cast<double>(scene_.copies()), 3);

@@ -33,6 +33,7 @@ class Explorer {
   struct Walker {
     Configuration configuration;
     double loss = 0;
+    bool is_jammed = false;
   };
   // Since the best layout last changed.
   struct Lifts {
@@ -42,7 +43,7 @@ class Explorer {
     Configuration from = {};
   };
 
-  Walker untangle(Configuration start, int patience);
+  Walker untangle(Configuration start, int patience, int blind_rounds = 0);
   Size resized(const Size& size, double area_factor);
   Configuration scattered(const Size& size);
   Configuration squeezed(Configuration configuration, const Size& size);

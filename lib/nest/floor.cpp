@@ -14,7 +14,11 @@ constexpr double kBulkPower = 0.4;
 }  // namespace
 
 Floor::Floor(const RoughShapes& shapes, std::unique_ptr<Gauge> gauge)
-    : shapes_(shapes), scene_(shapes.scene()), gauge_(std::move(gauge)), scale_(1 / scene_.part_size()) {
+    : shapes_(shapes),
+      scene_(shapes.scene()),
+      gauge_(std::move(gauge)),
+      tables_(gauge_->tables()),
+      scale_(1 / scene_.part_size()) {
   for (size_t part = 0; part < scene_.problem().parts.size(); ++part)
     part_bulks_.push_back(
         static_cast<float>(std::pow(area(scene_.part_form(part).hull) * scale_ * scale_, kBulkPower)));
@@ -29,6 +33,7 @@ void Floor::load(std::vector<Bay> bays, const std::vector<Item>& items) {
   bulks_.assign(slots, 1);
   others_.resize(slots);
   depths_.resize(slots);
+  slopes_.resize(slots);
   grids_.resize(bays_.size());
   // A rough shape has half the gap all round, and at a sharp corner a little more.
   const double largest = 1.1 * (scene_.part_size() + 2 * scene_.gap().parts);
@@ -92,20 +97,23 @@ float Floor::loss(size_t other, float depth) const {
   return static_cast<float>(depth > 0) * bulk * (depth + kClashToll * bulk);
 }
 
+float Floor::wall_loss(Point at) const {
+  return kWallLoss * loss(bay_slot(), static_cast<float>(scale_ * (wall_depth(at) - std::abs(shapes_.allowance()))));
+}
+
 float Floor::container_loss(Point at) {
-  const auto bay = static_cast<std::uint32_t>(items_.size() + aimed_.bay);
-  const float lost =
-      kWallLoss * loss(bay, static_cast<float>(scale_ * (wall_depth(at) - std::abs(shapes_.allowance()))));
+  const std::uint32_t bay = bay_slot();
+  const float lost = wall_loss(at);
   if (!bays_[aimed_.bay].obstacle) return lost;
   float depth = 0;
   gauge_->depths({&bay, 1}, at, &depth);
   return lost + loss(bay, depth - static_cast<float>(scale_ * shapes_.obstacle_allowance()));
 }
 
-std::span<const std::uint32_t> Floor::neighbours(Point at) {
+std::span<const std::uint32_t> Floor::neighbours(Point at, double reach) {
   effort_ += 0.039 + 0.001 * static_cast<double>(walls_.size());
-  return {others_.data(),
-          grids_[aimed_.bay].meeting({at + box_.low, at + box_.high}, index_, others_.data(), scanned_)};
+  return {others_.data(), grids_[aimed_.bay].meeting(Box{at + box_.low, at + box_.high}.grown(reach), index_,
+                                                     others_.data(), scanned_)};
 }
 
 std::span<const std::uint32_t> Floor::beside(size_t index) {
@@ -115,7 +123,7 @@ std::span<const std::uint32_t> Floor::beside(size_t index) {
 }
 
 double Floor::cost(Point at, const float* weights, double enough) {
-  double sum = weights[items_.size() + aimed_.bay] * container_loss(at);
+  double sum = weights[bay_slot()] * container_loss(at);
   for (std::span others = neighbours(at); !others.empty() && sum < enough;) {
     const size_t count = gauge_->depths(others, at, depths_.data());
     for (size_t i = 0; i < count; ++i) sum += weights[others[i]] * loss(others[i], depths_[i]);
@@ -124,9 +132,45 @@ double Floor::cost(Point at, const float* weights, double enough) {
   return sum;
 }
 
+double Floor::cost_and_slopes(Point at, const float* weights, double reach, std::vector<PricedSlope>& found) {
+  size_t count = neighbours(at, reach).size();
+  const bool has_obstacle = bays_[aimed_.bay].obstacle.has_value();
+  if (has_obstacle) others_[count++] = bay_slot();
+  gauge_->slopes({others_.data(), count}, at, static_cast<float>(scale_ * reach), depths_.data(), slopes_.data());
+  if (has_obstacle) {
+    depths_[count - 1] -= static_cast<float>(scale_ * shapes_.obstacle_allowance());
+    slopes_[count - 1].depth -= static_cast<float>(scale_ * shapes_.obstacle_allowance());
+  }
+  double sum = weights[bay_slot()] * wall_loss(at);
+  found.resize(count);
+  size_t kept = 0;
+  for (size_t i = 0; i < count; ++i) {
+    const std::uint32_t other = others_[i];
+    const float bulk = bulks_[index_] * bulks_[other];
+    const float steepness = std::max(depths_[i], 1e-9F) / std::max(slopes_[i].depth, 1e-9F);
+    sum += weights[other] * loss(other, depths_[i]);
+    found[kept] = {slopes_[i], weights[other] * bulk * steepness, weights[other] * bulk * kClashToll * bulk};
+    kept += slopes_[i].depth > -scale_ * reach ? 1U : 0U;
+  }
+  found.resize(kept);
+  return sum;
+}
+
+void Floor::draw(const Box& window, const float* weights, CostMap& map) {
+  map.reset(window, tables_->cell());
+  const Box reach{window.low + box_.low, window.high + box_.high};
+  for (std::uint32_t other = 0; other < items_.size(); ++other) {
+    if (boxes_[other].meets(reach) && items_[other].bay == aimed_.bay && other != index_)
+      tables_->stamp(other, weights[other] * bulks_[other], map);
+  }
+  if (bays_[aimed_.bay].obstacle) tables_->stamp(bay_slot(), weights[bay_slot()], map);
+  for (const HalfPlane& wall : walls_) map.keep_within(wall);
+  effort_ += 0.002 * static_cast<double>(items_.size());
+}
+
 void Floor::clashes(Point at, std::vector<Clash>& found) {
   found.clear();
-  if (const float lost = container_loss(at); lost > 0) found.push_back({items_.size() + aimed_.bay, lost});
+  if (const float lost = container_loss(at); lost > 0) found.push_back({bay_slot(), lost});
   for (const std::uint32_t other : neighbours(at)) {
     float depth = 0;
     gauge_->depths({&other, 1}, at, &depth);

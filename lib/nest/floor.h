@@ -25,6 +25,9 @@ class Floor {
 
   // Brings each item within its walls.
   void load(std::vector<Bay> bays, const std::vector<Item>& items);
+  const RoughShapes& shapes() const { return shapes_; }
+  // The length in which depths are measured.
+  double unit() const { return scene_.part_size(); }
   const std::vector<Item>& items() const { return items_; }
   size_t bays() const { return bays_.size(); }
   const Bay& bay(size_t index) const { return bays_[index]; }
@@ -43,11 +46,37 @@ class Floor {
   double cost(Point at, const float* weights, double enough);
   void clashes(Point at, std::vector<Clash>& found);
 
+  // The cost, and the slopes of the shapes that are within `reach`.
+  double cost_and_slopes(Point at, const float* weights, double reach, std::vector<PricedSlope>& found);
+
+  bool has_tables() const { return tables_ != nullptr; }
+  // These two need tables.
+  double map_cell() const { return tables_->cell(); }
+  // The costs with the pivot in that window of the range.
+  void draw(const Box& window, const float* weights, CostMap& map);
+
+  // Visits the slope of each wall within `reach`, which is never above zero.
+  template <class Visit>
+  void each_wall(Point at, double reach, Visit&& visit) const {
+    const auto look = [&](double depth, Point normal) {
+      if (depth > -reach)
+        visit(Slope{static_cast<float>(scale_ * std::min(0.0, depth)), static_cast<float>(normal.x),
+                    static_cast<float>(normal.y)});
+    };
+    look(at.x - range_.high.x, {1, 0});
+    look(at.y - range_.high.y, {0, 1});
+    look(range_.low.x - at.x, {-1, 0});
+    look(range_.low.y - at.y, {0, -1});
+    for (const HalfPlane& wall : walls_) look(dot(wall.normal, at) - wall.offset, wall.normal);
+  }
+
   double effort() const { return effort_ + 2.5e-4 * static_cast<double>(scanned_) + gauge_->effort(); }
 
  private:
   void stand(Point at);
-  std::span<const std::uint32_t> neighbours(Point at);
+  std::span<const std::uint32_t> neighbours(Point at, double reach = 0);
+  std::uint32_t bay_slot() const { return static_cast<std::uint32_t>(items_.size() + aimed_.bay); }
+  float wall_loss(Point at) const;
   float container_loss(Point at);
   double wall_depth(Point at) const;
   float loss(size_t other, float depth) const;
@@ -55,6 +84,7 @@ class Floor {
   const RoughShapes& shapes_;
   const Scene& scene_;
   std::unique_ptr<Gauge> gauge_;
+  TableGauge* tables_;
   double scale_;
   std::vector<float> part_bulks_;
 
@@ -65,6 +95,7 @@ class Floor {
   std::vector<float> bulks_;  // For each item, then each bay.
   std::vector<std::uint32_t> others_;
   std::vector<float> depths_;
+  std::vector<Slope> slopes_;
 
   std::uint32_t index_ = 0;
   Item aimed_;

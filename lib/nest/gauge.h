@@ -6,9 +6,21 @@
 #include <memory>
 #include <span>
 
+#include "nest/cost_map.h"
 #include "nest/rough_shapes.h"
+#include "nest/slope.h"
 
 namespace snug {
+
+// What a gauge can tell besides, if it has tables. All is about the aimed shape, as for `Gauge`.
+class TableGauge {
+ public:
+  virtual ~TableGauge() = default;
+
+  // The spacing of the maps that it can be stamped on.
+  virtual double cell() const = 0;
+  virtual void stamp(std::uint32_t other, float weight, CostMap& map) = 0;
+};
 
 // One shape is aimed, and tried at many places among the others, which stand still in numbered slots.
 class Gauge {
@@ -24,6 +36,9 @@ class Gauge {
   // Of the aimed shape, were its pivot there, in parts' sizes. Measures the first few of the slots, at least one, and
   // says how many: the caller may not need the rest.
   virtual size_t depths(std::span<const std::uint32_t> others, Point at, float* found) = 0;
+  // The depth in each, and the half-plane that best stands for it there. Those beyond `reach` may seem farther still.
+  virtual void slopes(std::span<const std::uint32_t> others, Point at, float reach, float* depths, Slope* found) = 0;
+  virtual TableGauge* tables() { return nullptr; }
 
   double effort() const { return effort_; }
 

@@ -4,6 +4,9 @@
 namespace snug {
 namespace {
 
+// Looking farther takes many more pairs of tiles.
+constexpr float kShareOfReach = 0.2F;
+
 // Four corners of a tile and the edges that leave them. A short last batch repeats its last corner.
 struct Batch {
   Four x, y;
@@ -74,20 +77,37 @@ bool boxes_meet(Four first, Four second, Four shift) {
   return std::min(halves[0], halves[1]) > 0;
 }
 
-// How far tile `b`, moved by (x, y), lies beyond the best edge of tile `a`.
+// How far tile `b`, moved by (x, y), lies beyond each of the edges.
+Four separations(const Batch& edges, const Shape& other, const Span& b, float x, float y) {
+  Four nearest = 1e30F - Four{};
+  for (size_t j = b.first; j < b.last; ++j) {
+    const Batch& corners = other.batches[j];
+    const auto along = [&](int k) { return edges.normal_x * corners.x[k] + edges.normal_y * corners.y[k]; };
+    nearest = least(nearest, least(least(along(0), along(1)), least(along(2), along(3))));
+  }
+  return nearest + edges.normal_x * x + edges.normal_y * y - edges.offset;
+}
+
+// How far it lies beyond the best edge of tile `a`.
 float separation(const Shape& own, const Span& a, const Shape& other, const Span& b, float x, float y) {
   Four widest = -1e30F - Four{};
+  for (size_t i = a.first; i < a.last; ++i) widest = most(widest, separations(own.batches[i], other, b, x, y));
+  return greatest(widest);
+}
+
+// The same, with the normal of that edge.
+Slope widest_gap(const Shape& own, const Span& a, const Shape& other, const Span& b, float x, float y) {
+  Four widest = -1e30F - Four{}, normal_x = {}, normal_y = {};
   for (size_t i = a.first; i < a.last; ++i) {
     const Batch& edges = own.batches[i];
-    Four nearest = 1e30F - Four{};
-    for (size_t j = b.first; j < b.last; ++j) {
-      const Batch& corners = other.batches[j];
-      const auto along = [&](int k) { return edges.normal_x * corners.x[k] + edges.normal_y * corners.y[k]; };
-      nearest = least(nearest, least(least(along(0), along(1)), least(along(2), along(3))));
-    }
-    widest = most(widest, nearest + edges.normal_x * x + edges.normal_y * y - edges.offset);
+    const Four gaps = separations(edges, other, b, x, y);
+    normal_x = gaps > widest ? edges.normal_x : normal_x;
+    normal_y = gaps > widest ? edges.normal_y : normal_y;
+    widest = most(widest, gaps);
   }
-  return greatest(widest);
+  const size_t low = widest[1] > widest[0] ? 1 : 0, high = widest[3] > widest[2] ? 3 : 2;
+  const size_t lane = widest[high] > widest[low] ? high : low;
+  return {widest[lane], normal_x[lane], normal_y[lane]};
 }
 
 class TileGauge final : public Gauge {
@@ -145,7 +165,41 @@ class TileGauge final : public Gauge {
     return 1;
   }
 
+  void slopes(std::span<const std::uint32_t> others, Point at, float reach, float* depths, Slope* found) override {
+    for (const std::uint32_t other : others) *found++ = slope(standing_[other], at, kShareOfReach * reach, *depths++);
+  }
+
  private:
+  // Where tiles overlap, the half-plane lies where the depth would be zero if it fell as it does here.
+  Slope slope(const Shape& standing, Point at, float reach, float& depth) {
+    const auto x = static_cast<float>(scale_ * (at.x - standing.at.x));
+    const auto y = static_cast<float>(scale_ * (at.y - standing.at.y));
+    const Four shift = Four{x, y, -x, -y} + reach;
+    Slope deepest{-1e9F, 1, 0};
+    float squares = 0, sum_x = 0, sum_y = 0, near = reach;
+    size_t work = 8 + standing.tiles.size();
+    for (const Span& a : standing.tiles) {
+      if (!boxes_meet(a.box, aimed_.box, shift)) continue;
+      work += aimed_.tiles.size();
+      for (const Span& b : aimed_.tiles) {
+        if (!boxes_meet(a.box, b.box, shift)) continue;
+        work += 8 + 3 * (a.last - a.first) * (b.last - b.first);
+        const Slope one = widest_gap(standing, a, aimed_, b, x, y);
+        if (one.depth >= near) continue;
+        const Slope other = widest_gap(aimed_, b, standing, a, -x, -y);
+        const Slope both =
+            one.depth > other.depth ? Slope{-one.depth, -one.x, -one.y} : Slope{-other.depth, other.x, other.y};
+        if (both.depth > deepest.depth) deepest = both, near = std::clamp(-both.depth, 0.0F, near);
+        const float inside = std::max(0.0F, both.depth);
+        squares += inside * inside, sum_x += inside * both.x, sum_y += inside * both.y;
+      }
+    }
+    spend(0.0015 * static_cast<double>(work));
+    depth = squares > 0 ? std::sqrt(squares) : std::min(0.0F, deepest.depth);
+    const float pull = std::sqrt(sum_x * sum_x + sum_y * sum_y);
+    return squares > 0 && pull > depth / 4 ? Slope{squares / pull, sum_x / pull, sum_y / pull} : deepest;
+  }
+
   const RoughShapes& shapes_;
   const Scene& scene_;
   double scale_;

@@ -1,11 +1,11 @@
 // Removes overlap in containers of given size by guided local search: each clashing copy moves to the cheapest place
-// that sampling finds, and clashes that persist grow dearer. After Gardeyn, Vanden Berghe and Wauters (sparrow, 2025).
+// that can be found, and clashes that persist grow dearer. After Gardeyn, Vanden Berghe and Wauters (sparrow, 2025).
 #pragma once
 
 #include <functional>
 
 #include "nest/clash_weights.h"
-#include "nest/vacancies.h"
+#include "nest/moves/placer.h"
 
 namespace snug {
 
@@ -18,19 +18,18 @@ struct Tangle {
 class Untangler {
  public:
   Untangler(const Gear& gear, Random& random);
+  Untangler(const Untangler&) = delete;
+  Untangler& operator=(const Untangler&) = delete;
 
-  // The best that it saw, after `patience` rounds in a row that gained nothing. Items may change their bays.
+  // The best that it saw, after `patience` rounds in a row that gained nothing. Items may change their bays. What it
+  // sees in the first `blind_rounds` counts only if nothing clashes.
   Tangle untangle(std::vector<Bay> bays, const std::vector<Item>& start, int patience,
-                  const std::function<bool()>& stop);
+                  const std::function<bool()>& stop, int blind_rounds = 0);
   // Any allowed angle and flip.
-  Pose random_turn(size_t part);
-  double effort() const { return floor_.effort() + effort_; }
+  Pose random_turn(size_t part) { return turns_.draw(part, random_); }
+  double effort() const { return floor_.effort() + placer_->effort() + effort_; }
 
  private:
-  struct Trial {
-    Item item;
-    double cost = kInfinity;
-  };
   struct Pair {
     size_t first;
     size_t second;  // As Floor::Clash::other.
@@ -38,28 +37,16 @@ class Untangler {
   };
 
   void move(size_t index);
-  void find_best_place(size_t index);
-  void sample(size_t index, Item turn, const Box* around, int count);
-  int sample_vacancies(size_t index);
-  void consider(const Item& item);
-  std::optional<Item> echo(size_t index);
-  void refine(size_t index, Trial& trial, double step, double finest);
   double survey();
   void reweigh();
   void keep(Tangle& tangle, double loss) const;
 
-  const Scene& scene_;
   Floor floor_;
-  Vacancies vacancies_;
-  double vacancies_due_ = 0;  // The effort at which the vacancies are due to be found anew.
+  Turns turns_;
   Random& random_;
-  std::vector<AngleSet> angles_;            // For each part.
-  std::vector<double> sizes_;               // For each part.
-  std::vector<double> girths_;              // For each part: the radius of the disc about its pivot.
-  std::vector<std::vector<size_t>> twins_;  // For each part, its items.
+  std::unique_ptr<Placer> placer_;
   ClashWeights weights_;
   std::vector<float> row_;  // The weights of the item that is moving.
-  std::vector<Trial> trials_;
   std::vector<Pair> pairs_;
   std::vector<size_t> clashing_;
   std::vector<Floor::Clash> clashes_;

@@ -68,6 +68,31 @@ TEST(Gauge, SeesAnOverlapJustWhereTheRoughShapesHaveOne) {
   }
 }
 
+TEST(Gauge, GivesTheWayOutOfAnOverlap) {
+  const Scene scene({{{"a", box(4, 2), 1, right_angles()}, {"b", box(1, 3), 1, right_angles()}}});
+  const RoughShapes shapes(scene, {});
+  for (const GaugeMaker& maker : {tile_gauges(shapes), no_fit_gauges(shapes)}) {
+    const std::unique_ptr<Gauge> gauge = maker();
+    gauge->set_slots(1);
+    for (const size_t standing : {0U, 1U}) {
+      const Box still = gauge->aim(standing, 90, false);
+      gauge->put(0, {});
+      const Box moving = gauge->aim(1 - standing, 180, false);
+      for (const double depth : {0.1, -0.02}) {
+        const std::uint32_t slot = 0;
+        float found = 0;
+        Slope slope;
+        gauge->slopes({&slot, 1}, {still.centre().x - moving.centre().x, still.high.y - moving.low.y - depth}, 1,
+                      &found, &slope);
+        EXPECT_NEAR(found * scene.part_size(), depth, 1e-5);
+        EXPECT_NEAR(slope.depth, found, 1e-6);
+        EXPECT_NEAR(slope.x, 0, 1e-4);
+        EXPECT_NEAR(slope.y, -1, 1e-4);
+      }
+    }
+  }
+}
+
 TEST(RoughShapes, CoverTheirPartsAndHalfTheGap) {
   Ring ring;
   for (int i = 0; i < 300; ++i) ring.push_back((1 + 0.3 * std::sin(i / 7.0)) * direction(1.2 * i));

@@ -1,4 +1,4 @@
-#include "nest/vacancies.h"
+#include "nest/moves/vacancies.h"
 
 namespace snug {
 namespace {
