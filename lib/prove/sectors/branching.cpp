@@ -11,6 +11,9 @@ using Kind = Condition::Kind;
 constexpr double kNewPair = 0.6;
 // A turn is mostly split for the sake of some pair.
 constexpr double kTurn = 0.5;
+// Parts that only tilt start with narrow cones, so there turns pay sooner than new pairs.
+constexpr double kNewTiltingPair = 0.4;
+constexpr double kTiltingTurn = 1;
 // Of a cell's three cones, the one is split that lets the parts be off by most. The bearing counts double.
 constexpr double kBearingLever = 2;
 // In degrees. Narrower cells are left to discs or to tiles. Tiles take over sooner where the cuts come from slices.
@@ -83,11 +86,19 @@ void BreachFinder::start(const Hypothesis& hypothesis, size_t leading_copies, bo
   PerBody<double> attention(model_.bodies(), 1);
   for (size_t rank = leading_copies; rank < largest_first_.size(); ++rank)
     attention[Body::of(largest_first_[rank])] = kTrailing;
+  const auto tilts = [&](Body body) {
+    if (body == kContainer) return false;
+    const AngleSet& angles = model_.scene().part(body.copy()).angles;
+    return !angles.is_any() && !angles.is_listed();
+  };
   for (const Body first : bodies_between(kContainer, model_.end())) {
     for (const Body second : bodies_between(kContainer, model_.end())) {
       Pairing& pairing = pairings_.emplace_back();
       pairing.attention = std::min(attention[first], attention[second]);
       pairing.weight = pairing.bulk = pairing.attention * bulks_[first] * bulks_[second];
+      const bool tilting = tilts(first) || tilts(second);
+      if (first == second) pairing.discount = tilting ? kTiltingTurn : kTurn;
+      if (first != second) pairing.discount = tilting ? kNewTiltingPair : kNewPair;
       pairing.by_tiles = with_normals && suits_tiles(first, second);
       needs_discs_ = needs_discs_ || (first != kContainer && first < second && !pairing.by_tiles);
     }
@@ -139,7 +150,7 @@ double BreachFinder::turn_breach(Body body) const {
 void BreachFinder::among_known() {
   const Conditions& conditions = *conditions_;
   for (const Body body : model_.scene().each_body()) {
-    if (beats(body, body, kTurn, turn_breach(body))) best_.index = Conditions::turn_index(body);
+    if (beats(body, body, discount(body, body), turn_breach(body))) best_.index = Conditions::turn_index(body);
   }
   if (model_.scene().container().has_far_corner()) {
     const Point sides = relaxation_->extent();
@@ -177,7 +188,7 @@ void BreachFinder::among_no_fits(Body first, Body second) {
   const Point vector = relaxation_->position(second) - relaxation_->position(first);
   for (const NoFit& no_fit : *pairing.no_fits) {
     if (!no_fit.box.meets({vector, vector})) continue;
-    if (beats(first, second, kNewPair, no_fit.depth(vector - no_fit.centre, 0, no_fit.size()))) {
+    if (beats(first, second, discount(first, second), no_fit.depth(vector - no_fit.centre, 0, no_fit.size()))) {
       best_.index = Breach::kNew;
       best_.fresh = {.kind = Kind::tiles, .first = first, .second = second, .no_fit = &no_fit, .edges = no_fit.size()};
     }
@@ -186,7 +197,7 @@ void BreachFinder::among_no_fits(Body first, Body second) {
 
 void BreachFinder::try_discs(Body first, const Disc& a, Body second, const Disc& b) {
   const double radius = a.radius + b.radius + model_.gap(first);
-  if (!beats(first, second, kNewPair,
+  if (!beats(first, second, discount(first, second),
              radius - distance(relaxation_->where(first, a.centre), relaxation_->where(second, b.centre))))
     return;
   best_.index = Breach::kNew;
@@ -223,7 +234,8 @@ void BreachFinder::among_discs(int most_discs) {
       }
       moved = true;
       const float above =
-          std::max(kLeastFloatDepth, static_cast<float>(best_.score / (kNewPair * weight(first, second)))) -
+          std::max(kLeastFloatDepth,
+                   static_cast<float>(best_.score / (discount(first, second) * weight(first, second)))) -
           static_cast<float>(model_.gap(first));
       const DeepestPair pair = deepest_pair_(moved_[first], count(first), moved_[second], count(second), above);
       if (pair.first < 0) continue;
@@ -251,9 +263,9 @@ void BreachFinder::among_tiles(Body first, Body second) {
   const cores::Seat seats[] = {rows.seat(*conditions_, first), rows.seat(*conditions_, second)};
   for (size_t a = 0; a < tiles[0].size(); ++a) {
     for (size_t b = 0; b < tiles[1].size(); ++b) {
-      const double above = least_of_note(kNewPair * weight(first, second));
+      const double above = least_of_note(discount(first, second) * weight(first, second));
       const double depth = overlap(tiles[0][a], seats[0], tiles[1][b], seats[1], model_.gap(first), above);
-      if (depth <= above || !beats(first, second, kNewPair, depth)) continue;
+      if (depth <= above || !beats(first, second, discount(first, second), depth)) continue;
       best_.index = Breach::kNew;
       best_.fresh = {.kind = Kind::normal,
                      .first = first,
@@ -360,7 +372,7 @@ void BreachFinder::among_contacts() {
     const auto [first, second] = bodies_of(contact);
     return contact.is_wall || pairing_of(first, second).by_tiles
                ? 0
-               : -contact.room / model_.unit() * kNewPair * weight(first, second);
+               : -contact.room / model_.unit() * discount(first, second) * weight(first, second);
   };
   promising_.clear();
   for (size_t i = 0; i < contacts.size(); ++i) {

@@ -36,6 +36,7 @@ class BreachFinder {
     double bulk = 1;
     double use = 1;
     double weight = 1;
+    double discount = 1;    // Of a turn's breach, or of one that takes a new condition.
     bool by_tiles = false;  // And not by discs.
     Stance first = {};
     Stance second = {};
@@ -61,6 +62,7 @@ class BreachFinder {
   void narrow_cell_first();
   void try_discs_between(Body first, Body second, const Configuration& configuration);
   Pairing& pairing_of(Body first, Body second) { return pairings_[first.number() * model_.bodies() + second.number()]; }
+  double discount(Body first, Body second) { return pairing_of(first, second).discount; }
   double weight(Body first, Body second) { return pairing_of(first, second).weight; }
 
   const DiscModel& model_;

@@ -8,17 +8,16 @@ constexpr double kShallowestCut = 0.001;
 constexpr double kShallowestSharpCut = 5e-5;
 
 // Fine tables are slow to make and to read, and only a long search uses a cut often. So each stage lasts until the
-// search has made so many attempts at a cut.
+// search has made about so many attempts at a cut.
 struct Stage {
   double attempts;
   double free_tries;
   Grain grain;
 };
-constexpr Stage kStages[] = {{1e3, 2, {1, 8000}},
-                             {1e4, 3, {2, 8000}},
-                             {5e4, 8, {2, 30'000}},
-                             {3e5, 16, {3, 30'000}},
-                             {kInfinity, 24, {4, 110'000}}};
+constexpr Stage kStages[] = {{1e3, 2, {1, 8000}},   {2e3, 3, {2, 8000}},    {1e4, 4, {3, 8000}},
+                             {3e4, 8, {3, 30'000}}, {5e5, 16, {4, 30'000}}, {kInfinity, 24, {4, 110'000}}};
+// Narrow angles make few cells, and so few attempts. That is why nodes count too.
+constexpr std::uint64_t kNodesPerAttempt = 8;
 // Convex tables are cheap, so they may be finer by so many levels and times the entries, until they lose only this
 // share of the cut's depth.
 constexpr int kConvexLevels = 2;
@@ -76,6 +75,7 @@ Grain CutRows::convex_grain(const Cell& cell, double depth, Grain of_slices) con
 }
 
 void CutRows::start(const Conditions& conditions) {
+  ++nodes_;
   pairs_.clear();
   for (const Condition& bearing : conditions.bearings()) {
     if (!bearing.has_cone || !conditions.flip(bearing.first).has_cone || !conditions.flip(bearing.second).has_cone)
@@ -93,7 +93,7 @@ void CutRows::start(const Conditions& conditions) {
 
 std::optional<PairCut> CutRows::fresh(const Conditions& conditions, const Pair& pair, const PairPose& pose,
                                       double above) {
-  const Stage& stage = stage_after(finder_.attempts());
+  const Stage& stage = stage_after(finder_.attempts() + nodes_ / kNodesPerAttempt);
   if (!finder_.is_worth_a_try(pair.cell, stage.free_tries)) return std::nullopt;
   const bool clashes = pair.is_sharp
                            ? cores_.first_tiles_clash(conditions, pair.bearing->first, pair.bearing->second, above)

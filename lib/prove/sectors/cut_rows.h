@@ -45,6 +45,7 @@ class CutRows {
   CoreRows& cores_;
   CutFinder finder_;
   std::vector<Pair> pairs_;
+  std::uint64_t nodes_ = 0;
   std::array<Point, Standoffs::steps(0)> views_;  // The directions of the coarsest steps.
 };
 
