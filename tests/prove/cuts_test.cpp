@@ -44,7 +44,7 @@ class Couple {
  private:
   static Problem problem(Random& random, bool convex) {
     const auto shape = [&](double size) {
-      const Region any = random_shape(random, size);
+      Region any = random_shape(random, size);
       if (!convex) return any;
       if (random.chance(0.5)) return Region{{convex_hull(any)}};
       Ring ring(3 + random.below(4));
