@@ -95,6 +95,15 @@ TEST(Sectors, TellsNearlyEqualLayoutsOfConvexPartsApart) {
   EXPECT_NEAR(result.layout->size.value * direction(60).y / direction(36).y, 5.5581, 2e-3);
 }
 
+// Corners meet edges, and the last programs end so near the cutoff that some need a fresh inverse.
+TEST(Sectors, ProvesFiveSquaresToSixDigits) {
+  const Problem squares{{{"a", box_region({{0, 0}, {1, 1}}), 5}},
+                        {ContainerKind::scaled, box_region({{-0.5, -0.5}, {0.5, 0.5}})}};
+  const Result result = search(Scene(squares), {.accuracy = 1e-6, .node_limit = 200'000}).result;
+  EXPECT_EQ(result.status, Status::optimal);
+  EXPECT_NEAR(result.layout->size.value, 2 + std::sqrt(0.5), 1e-6);
+}
+
 // Where the method gives up, there must really be a layout: otherwise it has overlooked an overlap or met a program
 // that it could not solve, and the proof would never end.
 TEST(Sectors, RefutesEverythingJustBelowTheOptimum) {

@@ -12,6 +12,7 @@ constexpr int kMostLazyRounds = 200;
 // The simplex goes this far past the cutoff, to leave room for the rounding that a proof is charged.
 constexpr double kPastCutoff = 1e-11;
 constexpr double kFarPastCutoff = 1e-6;
+constexpr size_t kRestartsPastCutoff = 2;
 constexpr double kEffortPerPivot = 0.25;
 
 // dot(normal, vector) >= floor.
@@ -234,12 +235,15 @@ Relaxation::Outcome Relaxation::solve(const Conditions& conditions, double leewa
     const Verdict verdict = simplex.solve(stop_at, kMostPivots, tolerances);
     if (verdict == Verdict::optimal && std::isfinite(objective())) {
       program_.read_solution();
-      if (!add_broken_rows(conditions, std::max(leeway, 4 * kSimplexAttempts[mishaps].violation)))
-        return Outcome::solved;
-    } else if (simplex.proves(verdict, cutoff_)) {
+      if (add_broken_rows(conditions, std::max(leeway, 4 * kSimplexAttempts[mishaps].violation))) continue;
+      // A solution past the cutoff has no breach left to split, so it needs a proof, if only from a fresh inverse.
+      if (objective() <= cutoff_ + kPastCutoff || mishaps >= kRestartsPastCutoff) return Outcome::solved;
+    }
+    if (simplex.proves(verdict, cutoff_)) {
       program_.add_premises(needed);
       return Outcome::refuted;
-    } else if (verdict == Verdict::above_cutoff && objective() < cutoff_ + kFarPastCutoff) {
+    }
+    if (verdict == Verdict::above_cutoff && objective() < cutoff_ + kFarPastCutoff) {
       stop_at = cutoff_ + kFarPastCutoff;
     } else if (++mishaps < std::size(kSimplexAttempts)) {
       // Rounding has spoilt the inverse. A fresh one comes by other pivots.
