@@ -82,8 +82,8 @@ void BoxGrid::remove(std::uint32_t slot, const Box& box) {
   });
 }
 
-size_t BoxGrid::meeting(const Box& box, std::uint32_t self, std::uint32_t* found, size_t& work) const {
-  const Cell& cell = cells_[cells_.size() == 1 ? 0 : row(box.centre().y) * columns_ + column(box.centre().x)];
+inline size_t BoxGrid::scan(const Cell& cell, const Box& box, std::uint32_t self, std::uint32_t* found,
+                            size_t& work) const {
   const Four own = scaled(box);
   constexpr size_t kGroupsPerHalf = 8;
   const auto half_word = [&](size_t start) -> std::uint64_t {
@@ -104,6 +104,29 @@ size_t BoxGrid::meeting(const Box& box, std::uint32_t self, std::uint32_t* found
     }
   }
   work += cell.slots.size();
+  return count;
+}
+
+size_t BoxGrid::meeting(const Box& box, std::uint32_t self, std::uint32_t* found, size_t& work) const {
+  return scan(cells_[cells_.size() == 1 ? 0 : row(box.centre().y) * columns_ + column(box.centre().x)], box, self,
+              found, work);
+}
+
+// Several cells list a box. It is taken from the one where it starts to meet the large box.
+size_t BoxGrid::meeting_large(const Box& box, std::span<const Box> boxes, std::uint32_t self, std::uint32_t* found,
+                              size_t& work) const {
+  size_t count = 0;
+  for (size_t y = row(box.low.y); y <= row(box.high.y); ++y) {
+    for (size_t x = column(box.low.x); x <= column(box.high.x); ++x) {
+      listed_.resize(cells_[y * columns_ + x].slots.size() + 1);
+      listed_.resize(scan(cells_[y * columns_ + x], box, self, listed_.data(), work));
+      for (const std::uint32_t slot : listed_) {
+        const Point low = boxes[slot].low;
+        if (cells_.size() == 1 || (column(std::max(low.x, box.low.x)) == x && row(std::max(low.y, box.low.y)) == y))
+          found[count++] = slot;
+      }
+    }
+  }
   return count;
 }
 

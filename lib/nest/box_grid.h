@@ -20,6 +20,9 @@ class BoxGrid {
   void remove(std::uint32_t slot, const Box& box);
   // Writes all but `self` to `found`, and returns how many. Adds the number of boxes scanned to `work`.
   size_t meeting(const Box& box, std::uint32_t self, std::uint32_t* found, size_t& work) const;
+  // The same for a box of any size. `boxes` are those that were added, by slot.
+  size_t meeting_large(const Box& box, std::span<const Box> boxes, std::uint32_t self, std::uint32_t* found,
+                       size_t& work) const;
 
  private:
   struct FourBoxes {
@@ -31,6 +34,7 @@ class BoxGrid {
     void set(size_t index, Four box);
   };
 
+  size_t scan(const Cell& cell, const Box& box, std::uint32_t self, std::uint32_t* found, size_t& work) const;
   Four scaled(const Box& box) const;
   size_t column(double x) const;
   size_t row(double y) const;
@@ -44,6 +48,7 @@ class BoxGrid {
   size_t columns_ = 1;
   size_t rows_ = 1;
   std::vector<Cell> cells_;
+  mutable std::vector<std::uint32_t> listed_;
 };
 
 }  // namespace snug

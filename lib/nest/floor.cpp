@@ -10,6 +10,8 @@ constexpr float kClashToll = 0.004F;
 
 // Clashes of large parts cost more.
 constexpr double kBulkPower = 0.4;
+// A map is left unfinished once it has spent this long on new tables, so that a time limit holds.
+constexpr double kMostMakingPerMap = 5e3;
 
 }  // namespace
 
@@ -159,13 +161,13 @@ double Floor::cost_and_slopes(Point at, const float* weights, double reach, std:
 void Floor::draw(const Box& window, const float* weights, CostMap& map) {
   map.reset(window, tables_->cell());
   const Box reach{window.low + box_.low, window.high + box_.high};
-  for (std::uint32_t other = 0; other < items_.size(); ++other) {
-    if (boxes_[other].meets(reach) && items_[other].bay == aimed_.bay && other != index_)
-      tables_->stamp(other, weights[other] * bulks_[other], map);
-  }
+  const size_t count = grids_[aimed_.bay].meeting_large(reach, boxes_, index_, others_.data(), scanned_);
+  const double enough = gauge_->effort() + kMostMakingPerMap;
+  for (size_t i = 0; i < count && gauge_->effort() < enough; ++i)
+    tables_->stamp(others_[i], weights[others_[i]] * bulks_[others_[i]], map);
   if (bays_[aimed_.bay].obstacle) tables_->stamp(bay_slot(), weights[bay_slot()], map);
   for (const HalfPlane& wall : walls_) map.keep_within(wall);
-  effort_ += 0.002 * static_cast<double>(items_.size());
+  effort_ += 0.005 * static_cast<double>(count);
 }
 
 void Floor::clashes(Point at, std::vector<Clash>& found) {

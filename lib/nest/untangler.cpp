@@ -7,10 +7,12 @@ namespace {
 
 // A clash's weight grows by a factor between these, the deepest most. Without a clash it decays to 1.
 constexpr double kLeastGrowth = 1.1;
-constexpr double kMostGrowth = 1.6;
+constexpr double kMostGrowth = 1.85;
 constexpr float kDecay = 0.95F;
 
 constexpr double kRealGain = 0.98;
+// At whether to stop.
+constexpr double kEffortBetweenLooks = 50;
 
 }  // namespace
 
@@ -82,12 +84,16 @@ Tangle Untangler::untangle(std::vector<Bay> bays, const std::vector<Item>& start
   std::iota(clashing_.begin(), clashing_.end(), 0);
   Tangle best;
   keep(best, survey());
+  double look_due = 0;
   for (int idle = 0; best.loss > 0 && idle < patience; ++idle) {
     placer_->start_round(effort());
     random_.shuffle(clashing_);
-    for (size_t i = 0; i < clashing_.size(); ++i) {
-      if (i % 16 == 0 && stop()) return best;
-      move(clashing_[i]);
+    for (const size_t index : clashing_) {
+      if (effort() >= look_due) {
+        if (stop()) return best;
+        look_due = effort() + kEffortBetweenLooks;
+      }
+      move(index);
     }
     const double loss = survey();
     if (--blind_rounds == 0) best.loss = kInfinity;

@@ -37,6 +37,16 @@ TEST(BoxGrid, FindsJustTheBoxesThatMeet) {
     std::ranges::sort(found);
     ASSERT_EQ(found, wanted);
     EXPECT_LT(work, 100U);
+
+    const Box large = boxes[slot].grown(5);
+    wanted.clear();
+    for (std::uint32_t other = 0; other < 300; ++other) {
+      if (other != slot && boxes[other].meets(large)) wanted.push_back(other);
+    }
+    found.resize(300);
+    found.resize(grid.meeting_large(large, boxes, slot, found.data(), work));
+    std::ranges::sort(found);
+    ASSERT_EQ(found, wanted);
   }
 }
 

@@ -5,8 +5,8 @@
 namespace snug {
 namespace {
 
-// Most moves are short, and a map costs as much as several of those.
-constexpr double kChanceOfMap = 0.4;
+// A map costs as much as several short moves.
+constexpr double kChanceOfMap = 0.65;
 constexpr double kMostPointsOfMap = 8000;
 constexpr int kPointsTaken = 2;
 constexpr int kEchoes = 3;

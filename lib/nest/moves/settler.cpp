@@ -8,7 +8,7 @@ constexpr float kClearance = 1e-5F;
 // Of places that cost the same, the nearest is taken.
 constexpr float kCostOfMoving = 1e-4F;
 constexpr float kRateOfWall = 1e30F;
-constexpr int kMostSteps = 4;
+constexpr int kMostSteps = 5;
 constexpr double kReachAfterMiss = 0.7;
 // As a share of the cost.
 constexpr double kLeastGain = 0.02;
