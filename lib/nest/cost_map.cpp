@@ -60,7 +60,7 @@ void CostMap::reset(const Box& box, double cell) {
   columns_ = nearest(box.width() / cell) + 1;
   rows_ = nearest(box.height() / cell) + 1;
   origin_ = box.centre() - (cell / 2) * Point{columns_ - 1.0, rows_ - 1.0};
-  stride_ = (columns_ + 23) / 8 * 8;
+  stride_ = (std::ptrdiff_t{columns_} + 23) / 8 * 8;
   costs_.assign(static_cast<size_t>(rows_ * stride_), 0);
   least_.clear();
   work_ = costs_.size() / 16;
