@@ -48,6 +48,7 @@ struct PivotWork {
   double* inverse = nullptr;
   double* point = nullptr;  // The variables, then the objective. At least `stride` can be read.
   int* tight = nullptr;
+  double* second_duals = nullptr;  // Room for one for each slot.
 
   double* rates = nullptr;  // Out: how the slack of row `entering` moves with each slot.
   int entering = 0;

@@ -9,7 +9,7 @@ using namespace lanes;
 
 // Ratios within this much of a multiplier are ties, which go to the largest pivot (Harris's rule).
 constexpr double kDualSlack = 1e-12;
-// After so many pivots in a row that gain nothing, ties go by chance, which ends any cycle.
+// After so many pivots in a row that gain nothing, ties go by a second objective, which ends any cycle.
 constexpr int kStallPerVariable = 2;
 constexpr long kBlock = PivotWork::kBlock;
 
@@ -56,7 +56,7 @@ int estimate_violations(const PivotWork& work, const float* point, long begin, l
 }
 
 // Single precision picks the row, and double precision has the last word.
-Entering most_violated_in_blocks(const PivotWork& work) {
+Entering most_violated_in_blocks(const PivotWork& work, bool is_stalled) {
   constexpr long kNewest = 8;
   constexpr long kOlder = 6;  // Each look takes in so many times the rows of the last.
   if (work.row_count == work.first_priced) return {};
@@ -67,8 +67,9 @@ Entering most_violated_in_blocks(const PivotWork& work) {
   point[work.variables] = 0;
 
   // Down a search path, the newest rows are the tightest, so older ones are looked at only when those are met.
+  // While the objective stands still, nothing but the deepest row leads anywhere.
   float highest = -__builtin_inff();
-  for (long end = work.row_count, count = kNewest; end > work.first_priced; count *= kOlder) {
+  for (long end = work.row_count, count = is_stalled ? end : kNewest; end > work.first_priced; count *= kOlder) {
     const long begin = most((end - count) / kBlock * kBlock, long{work.first_priced});
     const int row = estimate_violations(work, point, begin, end);
     if (work.estimates[row] > 0) {
@@ -130,7 +131,32 @@ void compute_rates(const PivotWork& work, const Row& row) {
   }
 }
 
-int leaving_slot(const PivotWork& work, bool by_chance) {
+// Any positive multipliers make a second objective for which the present point is the best. These are irregular, so
+// that it has no ties of its own.
+void start_second_objective(const PivotWork& work) {
+  for (int slot = 0; slot < work.variables; ++slot) {
+    const unsigned long bits = static_cast<unsigned long>(work.pivots + slot) * 0x9E3779B97F4A7C15UL >> 40U;
+    work.second_duals[slot] = 1 + 0x1p-24 * static_cast<double>(bits);
+  }
+}
+
+// The ratio test of the second objective, among the slots that tie in the first with a sound pivot.
+int break_tie(const PivotWork& work, const double* duals, double ratio, int largest) {
+  double* const second = work.second_duals;
+  int leaving = largest;
+  for (int slot = 0; slot < work.variables; ++slot) {
+    const double rate = work.rates[slot];
+    const bool ties = rate > work.rates[largest] / 1000 && duals[slot] <= ratio * rate;
+    if (ties && second[slot] * work.rates[leaving] < second[leaving] * rate) leaving = slot;
+  }
+  const double step = second[leaving] / work.rates[leaving];
+  for (int slot = 0; slot < work.variables; ++slot)
+    second[slot] = __builtin_fabs(second[slot] - step * work.rates[slot]);
+  second[leaving] = step;
+  return leaving;
+}
+
+int leaving_slot(const PivotWork& work, bool is_stalled) {
   const double* duals = work.inverse + static_cast<long>(work.variables) * work.stride;
   Doubles ratios = spread(__builtin_inf());
   for (int slot = 0; slot < work.stride; slot += kDoubles) {
@@ -146,14 +172,7 @@ int leaving_slot(const PivotWork& work, bool by_chance) {
     const Doubles rate = load(work.rates + slot);
     largest.add(load(duals + slot) <= ratio * rate ? rate : Doubles{}, double_indices() + static_cast<double>(slot));
   }
-  if (by_chance) {
-    const unsigned long start = static_cast<unsigned long>(work.pivots) * 0x9E3779B97F4A7C15UL >> 40U;
-    for (unsigned long step = 0; step < static_cast<unsigned long>(work.variables); ++step) {
-      const auto slot = static_cast<int>((start + step) % static_cast<unsigned long>(work.variables));
-      if (work.rates[slot] > largest.value() / 100 && duals[slot] <= ratio * work.rates[slot]) return slot;
-    }
-  }
-  return largest.index();
+  return is_stalled ? break_tie(work, duals, ratio, largest.index()) : largest.index();
 }
 
 // With the stride known, the rates stay in registers.
@@ -223,12 +242,15 @@ Verdict pivot_until_done<kThisSet>(PivotWork& work, double cutoff, int most_pivo
   int stalled = 0;
   for (int pivot = 0; pivot < most_pivots; ++pivot, ++work.pivots) {
     if (objective > cutoff) return Verdict::above_cutoff;
-    const Entering entering = work.blocks != nullptr ? most_violated_in_blocks(work) : most_violated_suspect(work);
+    if (stalled == kStallPerVariable * work.variables) start_second_objective(work);
+    const bool is_stalled = stalled >= kStallPerVariable * work.variables;
+    const Entering entering =
+        work.blocks != nullptr ? most_violated_in_blocks(work, is_stalled) : most_violated_suspect(work);
     work.entering = entering.row;
     if (work.entering < 0) return Verdict::optimal;
     const Row& row = work.rows[work.entering];
     compute_rates(work, row);
-    const int leaving = leaving_slot(work, stalled > kStallPerVariable * work.variables);
+    const int leaving = leaving_slot(work, is_stalled);
     if (leaving < 0) return Verdict::infeasible;
     const double before = objective;
     exchange(work, leaving, entering.depth);

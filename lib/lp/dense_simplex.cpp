@@ -24,6 +24,7 @@ void DenseSimplex::reset(std::span<const Variable> variables, Ranges ranges) {
   in_blocks_ = count <= PivotWork::kMostVariablesInBlocks;
   work_.largest_row = 0;
   rates_.resize(stride_);
+  second_duals_.resize(count);
   residual_.resize(count);
   proof_.resize(count + 1);
   weights_.resize(count + 1);
@@ -100,6 +101,7 @@ void DenseSimplex::bind_work() {
   work_.rows = rows_.data();
   work_.row_count = static_cast<int>(row_count());
   work_.blocks = in_blocks_ ? blocks_.data() : nullptr;
+  work_.second_duals = second_duals_.data();
   work_.estimates = estimates_.data();
   work_.suspects = suspects_.data();
   work_.suspect_count = 0;

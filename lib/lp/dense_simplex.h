@@ -91,6 +91,7 @@ class DenseSimplex {
   AlignedVector<float> blocks_;
   AlignedVector<float> estimates_;
   AlignedVector<double> rates_;
+  std::vector<double> second_duals_;
   std::vector<int> suspects_;
   PivotWork work_;
   std::vector<double> residual_;

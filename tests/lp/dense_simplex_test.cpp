@@ -168,5 +168,26 @@ TEST(DenseSimplex, EveryInstructionSetGivesTheSameBits) {
   }
 }
 
+// With no costs every pivot is a tie, as when the prover's container is still at its least size.
+TEST(DenseSimplex, FindsAPointSoonWhereNoPivotGains) {
+  constexpr int kCount = 28;
+  const std::vector<Variable> variables(kCount, {-1, 1});
+  for (std::uint64_t seed = 0; seed < 10; ++seed) {
+    Random random(seed);
+    DenseSimplex simplex;
+    simplex.reset(variables, DenseSimplex::Ranges::implied);
+    for (int index = 0; index < 350; ++index) {
+      Row row;
+      for (int term = 0; term < Row::kTerms; ++term) {
+        row.variables[term] = static_cast<int>(random.below(kCount));
+        row.coefficients[term] = random.between(-1, 1);
+      }
+      row.floor = -0.01 * random.fraction();
+      simplex.add(row);
+    }
+    EXPECT_EQ(simplex.solve(1, 400), Verdict::optimal) << "seed " << seed;
+  }
+}
+
 }  // namespace
 }  // namespace snug
