@@ -56,6 +56,8 @@ using GaugeMaker = std::function<std::unique_ptr<Gauge>()>;
 GaugeMaker tile_gauges(const RoughShapes& shapes);
 // Several times as fast: the depth within a no-fit polygon. Empty unless the parts have few enough listed angles.
 GaugeMaker no_fit_gauges(const RoughShapes& shapes);
+// The ways in which all parts can lie, if there can be tables for them. Otherwise zero.
+size_t tabled_stances(const Scene& scene);
 
 // What the threads of a layout search share.
 struct Gear {

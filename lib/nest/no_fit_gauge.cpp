@@ -66,13 +66,18 @@ class NoFitGauge final : public Gauge, TableGauge {
 
 }  // namespace
 
-GaugeMaker no_fit_gauges(const RoughShapes& shapes) {
-  size_t stances = shapes.rooms();
-  for (const Part& part : shapes.scene().problem().parts) {
-    if (!part.angles.is_listed()) return {};
+size_t tabled_stances(const Scene& scene) {
+  size_t stances = 0;
+  for (const Part& part : scene.problem().parts) {
+    if (!part.angles.is_listed()) return 0;
     stances += part.angles.ranges.size() * (part.may_flip ? 2 : 1);
   }
-  if (stances > kMostStances) return {};
+  return stances <= kMostStances ? stances : 0;
+}
+
+GaugeMaker no_fit_gauges(const RoughShapes& shapes) {
+  const size_t stances = tabled_stances(shapes.scene());
+  if (stances == 0 || stances + shapes.rooms() > kMostStances) return {};
   return [tables = std::make_shared<NoFitTables>(shapes)] { return std::make_unique<NoFitGauge>(*tables); };
 }
 

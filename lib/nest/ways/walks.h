@@ -8,20 +8,25 @@ namespace snug {
 
 class Walks final : public Way {
  public:
-  Walks(Incumbent& incumbent, Terms terms)
-      : incumbent_(incumbent), terms_(std::move(terms)), explorers_(terms_.threads) {}
+  Walks(Incumbent& incumbent, Terms terms);
 
   double attempt(size_t thread) override;
   double start_from(size_t thread, const std::vector<Layout>& starts) override;
 
  private:
+  struct Stage {
+    std::once_flag gear_made;
+    std::unique_ptr<Gear> gear;
+    std::vector<std::unique_ptr<Explorer>> explorers;  // For each thread.
+  };
+
   double with_explorer(size_t thread, const std::function<void(Explorer&)>& work);
 
   Incumbent& incumbent_;
   Terms terms_;
-  std::once_flag gear_made_;
-  std::unique_ptr<Gear> gear_;
-  std::vector<std::unique_ptr<Explorer>> explorers_;
+  double opening_effort_ = 0;  // For each thread.
+  Stage opening_;
+  Stage main_;
 };
 
 }  // namespace snug
