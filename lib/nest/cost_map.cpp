@@ -16,6 +16,11 @@ constexpr std::int16_t kBarred = std::numeric_limits<std::int16_t>::max();
 Eight least(Eight a, Eight b) { return a < b ? a : b; }
 Eight most(Eight a, Eight b) { return a > b ? a : b; }
 
+Eight spread(int number) {
+  const auto narrow = static_cast<std::int16_t>(number);
+  return Eight{} + narrow;
+}
+
 Eight load(const std::int16_t* from) {
   Eight eight;
   std::memcpy(&eight, from, sizeof eight);
@@ -70,8 +75,8 @@ void CostMap::add(const Stamp& stamp, Point standing, float weight) {
   const int left = nearest((standing.x - origin_.x) / cell_) + stamp.left_;
   const int base = nearest((standing.y - origin_.y) / cell_);
   const auto factor = static_cast<int>(std::clamp(kUnitWeight * weight, 1.0F, 1.0F * kDearest));
-  const Eight factors = Eight{} + static_cast<std::int16_t>(factor);
-  const Eight caps = Eight{} + static_cast<std::int16_t>(kDearest / factor);
+  const Eight factors = spread(factor);
+  const Eight caps = spread(kDearest / factor);
   const std::ptrdiff_t stride = stride_;
   const int bands = std::min(static_cast<int>(stamp.bands_.size()), (columns_ - left + 7) / 8);
   for (int index = std::max(0, -left / 8); index < bands; ++index) {
@@ -113,7 +118,7 @@ void CostMap::keep_within(const HalfPlane& wall) {
 std::int16_t CostMap::least_in(int row) {
   const std::int16_t* costs = at(0, row);
   const int last = (columns_ - 1) / 8 * 8;
-  const Eight is_spare = Eight{0, 1, 2, 3, 4, 5, 6, 7} >= static_cast<std::int16_t>(columns_ - last);
+  const Eight is_spare = Eight{0, 1, 2, 3, 4, 5, 6, 7} >= spread(columns_ - last);
   Eight low = most(load(costs + last), is_spare ^ ~kBarred);
   for (int column = 0; column < last; column += 8) low = least(low, load(costs + column));
   work_ += 6 + static_cast<size_t>(last) / 10;
