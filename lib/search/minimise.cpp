@@ -8,6 +8,8 @@ namespace {
 
 // A proof is out of reach if it would take an hour, or longer than the limit.
 constexpr double kReach = 3.6e9;
+// A forecast is often several times too high, and a proof that a limit just allows is worth more than a better bound.
+constexpr double kHope = 3;
 // For each unit of effort on the final question, the lower questions get this much.
 constexpr double kLowerInReach = 0.1;
 constexpr double kLowerOutOfReach = 10;
@@ -29,7 +31,7 @@ class Minimiser {
       const double goal = state_.goal();
       const bool can_ask_final = goal < final_stuck_at_;
       const double to_go = std::min(planner_.forecast(goal, final_.copies()) - final_.effort(), final_.effort_to_go());
-      const bool in_reach = can_ask_final && to_go < std::min(kReach, state_.effort_left());
+      const bool in_reach = can_ask_final && to_go < std::min(kReach, kHope * state_.effort_left());
       state_.pace_exploring(in_reach);
       const double before = state_.effort_proving();
       const double slice = std::max(kShortestSlice, kSliceOfAllEffort * before);
