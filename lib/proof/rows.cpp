@@ -93,6 +93,7 @@ class RowMaker {
     add_term(second, push, {});
   }
 
+  template <auto kLeast>
   void make_standoff() {
     const size_t level = line_.whole_below(kLevels);
     const auto read_dial = [&] {
@@ -106,7 +107,7 @@ class RowMaker {
                        .factors = {line_.number(1e6), line_.number(1e6)}};
     add_factors(first.body, -bearing.factors, first.factors);
     add_factors(second.body, bearing.factors, second.factors);
-    floor_ = floor_ + standoffs_.least(level, first, second, bearing);
+    floor_ = floor_ + (standoffs_.*kLeast)(level, first, second, bearing);
   }
 
   void make_order() {
@@ -211,9 +212,15 @@ bool make_row(std::string_view rule, Line& line, const Question& question, Stand
               std::deque<Row>& rows) {
   using Make = void (RowMaker::*)();
   static constexpr std::pair<std::string_view, Make> kRules[] = {
-      {"apart", &RowMaker::make_apart}, {"wall", &RowMaker::make_wall},        {"range", &RowMaker::make_range},
-      {"order", &RowMaker::make_order}, {"lead", &RowMaker::make_lead},        {"left", &RowMaker::make_left},
-      {"side", &RowMaker::make_side},   {"standoff", &RowMaker::make_standoff}};
+      {"apart", &RowMaker::make_apart},
+      {"wall", &RowMaker::make_wall},
+      {"range", &RowMaker::make_range},
+      {"order", &RowMaker::make_order},
+      {"lead", &RowMaker::make_lead},
+      {"left", &RowMaker::make_left},
+      {"side", &RowMaker::make_side},
+      {"standoff", &RowMaker::make_standoff<&Standoffs::least>},
+      {"convex", &RowMaker::make_standoff<&Standoffs::least_of_convex>}};
   const auto* found = std::ranges::find(kRules, rule, [](const auto& entry) { return entry.first; });
   if (found == std::end(kRules)) return false;
   const size_t slot = line.whole_below(kMostRows);

@@ -35,6 +35,11 @@ struct Ticks {
 
 }  // namespace
 
+void Standoffs::charge(size_t stretches) {
+  stretches_ += stretches;
+  require(stretches_ <= kMostStretches, "there are more than 8,000,000 slices");
+}
+
 void Standoffs::take_slices(Line& line) {
   const size_t index = question_.bodies()[line.whole_below(question_.bodies().size())].first_twin;
   const Body& body = question_.bodies()[index];
@@ -51,8 +56,7 @@ void Standoffs::take_slices(Line& line) {
 
   const size_t steps = kSteps << level;
   std::vector<Stretch> stretches(line.whole_below(kMostScanlines + 1));
-  stretches_ += steps * stretches.size();
-  require(stretches_ <= kMostStretches, "there are more than 8,000,000 slices");
+  charge(steps * stretches.size());
   Slices slices(steps * stretches.size());
   for (size_t view = 0; view < steps; ++view) {
     for (size_t scanline = 0; scanline < stretches.size(); ++scanline) {
@@ -70,6 +74,16 @@ void Standoffs::take_slices(Line& line) {
 const Standoffs::Slices& Standoffs::slices_of(const Dial& dial, size_t level) const {
   const auto found = slices_.find({question_.bodies()[dial.body].first_twin, dial.flip, level});
   require(found != slices_.end(), "the body has no slices at this level");
+  return found->second;
+}
+
+const Mould& Standoffs::mould_of(const Dial& dial, size_t level) {
+  const size_t index = question_.bodies()[dial.body].first_twin;
+  const Body& body = question_.bodies()[index];
+  require(body.role == Body::Role::free, "only a free body has a mould");
+  const auto core = body.cores.empty() ? std::span<const Corner>() : body.cores[0];
+  const auto [found, is_new] = moulds_.try_emplace({index, dial.flip, level}, core, dial.flip == 1, kSteps << level);
+  if (is_new) charge(core.size() * (kSteps << level));
   return found->second;
 }
 
@@ -96,20 +110,38 @@ double Standoffs::least(size_t level, const Dial& first, const Dial& second, con
   const Slices& first_slices = slices_of(first, level);
   const Slices& second_slices = slices_of(second, level);
   const size_t steps = kSteps << level;
+  const auto line_at = [&](size_t twist) { return line_of(first_slices, second_slices, steps, twist).data(); };
+  return least_on_grid(steps, grain_, line_at, first, second, bearing);
+}
+
+double Standoffs::least_of_convex(size_t level, const Dial& first, const Dial& second, const Dial& bearing) {
+  const Mould& first_mould = mould_of(first, level);
+  const Mould& second_mould = mould_of(second, level);
+  const auto line_at = [&](size_t twist) {
+    std::vector<int>& line = lines_[{&first_mould, &second_mould, twist}];
+    if (line.empty()) line = first_mould.standoffs(second_mould, twist);
+    return line.data();
+  };
+  const double found = least_on_grid(kSteps << level, first_mould.grain(second_mould), line_at, first, second, bearing);
+  return (found - length(bearing.factors) * first_mould.mean_error(second_mould)).low;
+}
+
+double Standoffs::least_on_grid(size_t steps, double grain, const LineAt& line_at, const Dial& first,
+                                const Dial& second, const Dial& bearing) {
   const Ticks firsts(first, steps);
   const Ticks seconds(second, steps);
   Ticks weights(bearing, steps);
   require(std::ranges::min(weights.values) > 0, "the push is not within a right angle of each bearing");
   require(firsts.values.size() * seconds.values.size() * weights.values.size() <= kMostPlaces,
           "the ranges span more than 2^20 places");
-  for (double& weight : weights.values) weight *= grain_;
+  for (double& weight : weights.values) weight *= grain;
   if (lines_.size() > kMostLines) lines_.clear();
 
   // By the second's tick less the first's.
   std::vector<const int*> lines;
   for (size_t i = 1; i < firsts.values.size() + seconds.values.size(); ++i) {
     const size_t twist = (3 * steps + seconds.first + i - firsts.first - firsts.values.size()) % steps;
-    lines.push_back(line_of(first_slices, second_slices, steps, twist).data());
+    lines.push_back(line_at(twist));
   }
   std::vector<double> lowest(weights.values.size(), kInfinity);
   for (size_t i = 0; i < firsts.values.size(); ++i) {

@@ -130,5 +130,68 @@ TEST(CheckedStandoffs, HoldInEveryLayoutOfTheirBox) {
   EXPECT_GT(tight, 5 * count);
 }
 
+// Two random convex cores that touch. The ranges are single angles, so only the rounding to steps loses anything.
+TEST(CheckedStandoffs, OfConvexCoresHoldAndLoseLittle) {
+  size_t tight = 0;
+  size_t tried = 0;
+  for (std::uint64_t seed = 0; seed < planted_count(40); ++seed) {
+    Random random(seed);
+    const Problem problem{{{"a", box_region({{-2, -2}, {2, 2}}), 2, {}, true}}, {ContainerKind::strip, {}, 9}};
+    proof::Line head("strip 1");
+    proof::Question question(problem, head);
+    Ring cores[2];
+    for (Ring& core : cores) {
+      const size_t corners = 3 + random.below(random.chance(0.8) ? 4 : 40);
+      const double unevenness = random.chance(0.5) ? 0 : 0.1;
+      const double radius = random.between(0.3, 1);
+      for (size_t i = 0; i < corners; ++i)
+        core.push_back(radius * direction(360 * (double(i) + random.between(0, unevenness)) / double(corners)));
+      for (Point& corner : core) corner = {corner.x + radius * unevenness, corner.y * (1 - unevenness)};
+      proof::Line body("0 0 0 1 0 360");
+      question.take_body(body);
+      written::Text text;
+      text.add(core);
+      proof::Line points(text.all());
+      question.take_core(points);
+    }
+    proof::Standoffs standoffs(question);
+    const size_t level = seed % 2;
+    const double step = 360.0 / double(proof::kSteps << level);
+    for (int trial = 0; trial < 100; ++trial, ++tried) {
+      double angles[3];
+      proof::Dial dials[3];
+      Region shapes[2];
+      for (size_t i = 0; i < 3; ++i) {
+        angles[i] = random.between(-400, 400);
+        dials[i] = {i, random.below(2), angles[i], {}};
+        if (i < 2) shapes[i] = rotated(dials[i].flip == 1 ? mirrored({{cores[i]}}) : Region{{cores[i]}}, angles[i]);
+      }
+      // The factors of the contact itself, for which the first order of a step cancels.
+      double apart = kInfinity;
+      for (const size_t own : {0U, 1U}) {
+        for_each_edge(shapes[own], [&](Point from, Point to) {
+          const Point normal = -left_normal(unit(to - from));
+          const Point push = own == 0 ? normal : -normal;
+          const Point tip = std::ranges::min(shapes[1 - own].rings[0], {}, [&](Point p) { return dot(normal, p); });
+          const double way = dot(normal, from - tip) / dot(push, direction(angles[2]));
+          if (way <= 0 || way >= apart) return;
+          apart = way;
+          const Point second = own == 0 ? tip : tip - way * direction(angles[2]);
+          const Point arms[] = {-(second + way * direction(angles[2])), second};
+          for (const size_t i : {0U, 1U})
+            dials[i].factors = proof::exactly(unrotated(push, unrotated(arms[i], direction(angles[i]))));
+          dials[2].factors = proof::exactly(push);
+        });
+      }
+      const auto term = [&](size_t i) { return dot(dials[i].factors, proof::heading(angles[i])).low; };
+      const double loss =
+          apart * term(2) + term(0) + term(1) - standoffs.least_of_convex(level, dials[0], dials[1], dials[2]);
+      ASSERT_GE(loss, 0) << "seed " << seed << ", trial " << trial;
+      tight += loss < 4 * radians(step) * radians(step) ? 1U : 0U;
+    }
+  }
+  EXPECT_GT(tight, tried / 2);
+}
+
 }  // namespace
 }  // namespace snug

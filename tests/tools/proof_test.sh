@@ -36,6 +36,14 @@ head -c "$(($(wc -c <p.proof) / 2))" p.proof >half.proof
 run 1 proofcheck "$instances/strip-2.snug" half.proof
 gzip <p.proof | gunzip | run 0 proofcheck "$instances/strip-2.snug"
 
+# Convex parts need no slices.
+confirmed optimal "$instances/convex-3.snug" --threads 1
+check grep -q '^convex' p.proof
+same "$(grep -c '^slices' p.proof)" 0
+awk '$1 == "convex" { $NF *= 1.01; $(NF - 1) *= 1.01 } 1' p.proof >doctored.proof
+run 1 proofcheck "$instances/convex-3.snug" doctored.proof
+out_has 'do not add up'
+
 problem "container strip width=3.2;gap parts=0.1 border=0.05;part h flip=yes angles=-5..5,90 $hook;part s count=2 $square"
 confirmed optimal p.snug
 problem "container strip width=2.5;part h angles=0,180 $hook"

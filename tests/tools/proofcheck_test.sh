@@ -82,6 +82,20 @@ forged '20 places' "$start;slices 0 0 1 1 0;standoff 7 1 0 0 0 360 0 0 1 0 0 360
 empty="slices 0 0 3 1 512 $(many 393216 '1 0 ')"
 { echo "$start" && for _ in {0..20}; do echo "$empty"; done; } | flooded '8,000,000 slices'
 
+# The same by convex rows. The cores keep the pivots 0.98 apart, and the steps of level 0 cost under 0.007 of that.
+convex() { echo "convex 7 0 0 $at 1 $at $*"; }
+quarters="$(convex -45 45 1 0);sum 0 1 1 1 7 1;$(convex 45 135 0 1);sum 2 1 3 1 7 1;$(convex 225 315 0 -1);sum 4 1 5 1 7 1"
+quarters+=";$(convex 135 225 -1 0);wall 0 0 $at 0;wall 1 1 $at 180;sum 0 1 1 1 7 1;join 4 bearing 0 1;shown;proved"
+proves bound=1.97 "$start;$quarters"
+forged 'do not add up' "${start/1.97/1.976};$quarters"
+forged 'do not add up' "$start;${quarters/-45 45/-45 46}"
+forged 'does not lie within' "${start/0.99 0.99/1.01 0.99};$quarters"
+moulded() { forged "$1" "question strip 1;body 0 $2 1 0 0;$3;twin 0 $2;begin;$(convex 0 1 1 0)"; }
+moulded 'no first core' '0.5 0.5' ''
+moulded 'no first core' '0.5 0.5' "core $(awk 'BEGIN { for (i = -32; i <= 32; i++) printf "%g %g ", .5 + i / 80, .1 + i * i / 2000 }')"
+moulded 'too near to the pivot' '0.5 0.2' "${body##*;}"
+moulded 'winds round' '0.5 0.5' 'core .5 .9 .26 .18 .88 .62 .12 .62 .74 .18'
+
 # The words.
 forged 'out of range' "$start;order 0 2"
 forged 'too large' 'question strip 1e71'
@@ -184,6 +198,7 @@ forged 'may have no twin' 'question fixed 0 0;pin 0 0.5 0.5;twin 0 0.5 0.5'
 forged 'does not lie within' 'question fixed 0 0;outside;core 0.1 0.1 0.9 0.1 0.1 0.9'
 forged 'no vertex of a part' 'question fixed 0 0;outside;hull 0 0 3 0 3 1'
 forged 'only a free body' 'question fixed 0 0;pin 0 0 0;begin;slices 0 0 0 1 0'
+forged 'only a free body' "question fixed 0 0;pin 0 0.5 0.5;${body##*;};$free;begin;$(convex 0 1 1 0)"
 forged 'neither is free' "question fixed 0 0;pin 0 0 0;core .1 .1 .9 .1 .1 .9;outside;core 4 0 5 0 5 1;begin;apart 0 0 0 $at 1 0 $at 0 0 0"
 sed -i 's/angle=0/angle=360000/' p.snug
 forged "pin's angle" 'question fixed 0 0;pin 0 0 0'

@@ -44,6 +44,7 @@ class Convex {
   // Of the edges' normals, in rising order. The edge from each corner has that corner's number.
   const std::vector<double>& angles() const { return angles_; }
   Point centre() const { return centre_; }
+  const Ring& corners() const { return corners_; }
   // The mean of its corners, which no other tile of the same body has.
   Point middle() const;
   double radius() const { return radius_; }

@@ -14,6 +14,7 @@ constexpr double kPairWithBearing = 0.6;
 // In degrees. A wider turn is split before a normal is taken up, and a narrower cell is left to normals.
 constexpr double kWidestTurn = 100;
 constexpr double kNarrowestCell = 10;
+constexpr double kNarrowestConvexCell = 5;
 // In degrees. Chips take over below this turn, unless the other's edge is nearer to parallel than that.
 constexpr double kTurnForChips = 0.05;
 constexpr double kNearlyFlat = 2;
@@ -97,12 +98,14 @@ std::optional<Quantity> Chooser::loosest_by_bearing(size_t first, size_t second)
   if (!cast_.has_bearing(first, second)) return std::nullopt;
   const Condition bearing = conditions_.find(Quantity::of(Kind::bearing, first, 0, second));
   if (bearing.depth < 0) return bearing.quantity;
-  if (!program_.is_too_near(bearing)) return std::nullopt;
+  const bool is_convex = program_.is_convex(bearing);
+  if (!is_convex && !program_.is_too_near(bearing)) return std::nullopt;
+  const double narrowest = is_convex ? kNarrowestConvexCell : kNarrowestCell;
   std::optional<Quantity> loosest;
   double most = 0;
   const auto weigh = [&](const Condition& condition, double lever) {
     const double loss = lever * condition.width() * condition.width();
-    if (condition.width() < kNarrowestCell || loss <= most) return;
+    if (condition.width() < narrowest || loss <= most) return;
     most = loss;
     loosest = condition.quantity;
   };

@@ -16,6 +16,7 @@ constexpr double kNarrowestRim = 0.1;  // Degrees.
 constexpr double kRightAngle = 90 - 0x1p-16;
 // Standoffs are no finer than this, so normals do the rest.
 constexpr double kShallowestStandoff = 0.001;
+constexpr double kShallowestConvex = 2e-4;
 constexpr double kFreeTries = 6;
 // Of a factor. It is more than writing it in single precision can cost.
 constexpr double kSingleNoise = 4e-7;
@@ -202,7 +203,6 @@ PairPose NodeProgram::pose_of(const Condition& bearing) const {
 }
 
 bool NodeProgram::add_standoffs(double leeway, bool fresh) {
-  const double above = std::max(leeway, kShallowestStandoff);
   bool added = false;
   for (const Condition& bearing : conditions_.of_pairs()) {
     const Quantity pair = bearing.quantity;
@@ -211,7 +211,15 @@ bool NodeProgram::add_standoffs(double leeway, bool fresh) {
     const PairPose pose = pose_of(bearing);
     const double reach = slicer_.reach(cell.first_form) + slicer_.reach(cell.second_form);
     if (dot(pose.apart, pose.apart) > reach * reach) continue;
-    if (fresh && !(finder_.is_worth_a_try(cell, kFreeTries) && finder_.is_too_near(cell, pose))) continue;
+    const bool is_convex = slicer_.are_convex(cell.first_form, cell.second_form);
+    const double above = std::max(leeway, is_convex ? kShallowestConvex : kShallowestStandoff);
+    const auto clashes = [&] {
+      const auto core = [&](size_t actor) -> const Convex& { return conditions_.side(actor).cores[0]; };
+      return is_convex ? overlap(core(pair.first), poses_[pair.first], core(pair.second), poses_[pair.second], 0,
+                                 above) > above
+                       : finder_.is_too_near(cell, pose);
+    };
+    if (fresh && !(finder_.is_worth_a_try(cell, kFreeTries) && clashes())) continue;
     const std::optional<PairCut> cut = fresh ? finder_.fresh(cell, pose, above) : finder_.known(cell, pose, above);
     if (!cut) continue;
     const auto [push, first, second] = cut->factors;

@@ -51,6 +51,11 @@ class NodeProgram {
   }
   Point half_sides() const { return program_.extent(); }
   cores::PairCell cell_of(const Condition& normal) const;
+  // Whether its standoffs are close to exact even in narrow cells.
+  bool is_convex(const Condition& bearing) const {
+    const Cell cell = bearing_cell(bearing);
+    return slicer_.are_convex(cell.first_form, cell.second_form);
+  }
   // Whether the pair is about within its standoff. If not, a narrower bearing will not part them.
   bool is_too_near(const Condition& bearing) { return finder_.is_too_near(bearing_cell(bearing), pose_of(bearing)); }
 

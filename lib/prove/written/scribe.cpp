@@ -25,13 +25,16 @@ void Scribe::write_stance(size_t actor, const Claim& claim, size_t side, const C
 
 void Scribe::write_standoff(size_t slot, const Claim& claim, const Conditions& conditions) {
   const Condition& bearing = conditions.path()[size_t(claim.premises.own)];
-  text_.add("standoff", slot, claim.level);
+  const std::array<size_t, 2> actors{bearing.quantity.first, bearing.quantity.second};
+  const auto form = [&](size_t side) { return slicer_.form(actors[side], conditions.flipped(actors[side])); };
+  const bool is_convex = slicer_.are_convex(form(0), form(1));
+  text_.add(is_convex ? "convex" : "standoff", slot, claim.level);
   for (const size_t side : {0U, 1U}) {
-    const size_t actor = side == 0 ? bearing.quantity.first : bearing.quantity.second;
-    text_.add(actor);
-    write_stance(actor, claim, side, conditions);
+    text_.add(actors[side]);
+    write_stance(actors[side], claim, side, conditions);
+    if (is_convex) continue;
     const std::scoped_lock lock(lock_);
-    slicer_.write_once(slicer_.form(actor, conditions.flipped(actor)), claim.level, sink_);
+    slicer_.write_once(form(side), claim.level, sink_);
   }
   text_.line(bearing.range(), claim.push);
 }

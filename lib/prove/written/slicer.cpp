@@ -3,10 +3,13 @@
 namespace snug::written {
 namespace {
 
-// These two are the checker's.
+// These three are the checker's.
+constexpr size_t kMostConvexCorners = 64;
 constexpr int kFinestLevel = 3;
 constexpr double kGrainsBetweenScanlines = 1024;
 constexpr double kGrainsPerReach = 16384;
+// The checker wants a quarter.
+constexpr double kLeastRoundness = 0.251;
 // In grains. It is more than single precision can lose.
 constexpr double kSpare = 0.125;
 
@@ -26,6 +29,15 @@ std::vector<double> reaches_of(const Cast& cast) {
       reaches[2 * cast.first_twin(index) + flip] = actor.figure->radius + cast.gap(index) / 2;
   }
   return reaches;
+}
+
+// Of the only core. Null if the checker would not take it, or if there is a gap, which `convex` rows leave out.
+std::unique_ptr<ConvexOutline> convex_outline(const Cast& cast, size_t actor, size_t flip) {
+  const Figure& figure = *cast.actors()[actor].figure;
+  if (cast.gap(actor) > 0 || figure.cores.size() != figure.chips + 1 || figure.cores[0].size() > kMostConvexCorners)
+    return nullptr;
+  auto outline = std::make_unique<ConvexOutline>(figure.sides[flip].cores[0].corners());
+  return outline->roundness() >= kLeastRoundness ? std::move(outline) : nullptr;
 }
 
 std::vector<std::pair<Point, Point>> edges_cut_at_feet(const Region& outline) {
@@ -74,6 +86,18 @@ std::pair<int, int> longest_stretch(std::vector<Block>& blocks) {
 
 Slicer::Slicer(const Cast& cast) : Standoffs(reaches_of(cast), kFinestLevel), cast_(cast), sliced_(2 * cast.movers()) {
   grain_ = longest_reach() / kGrainsPerReach;
+  for (size_t form = 0; form < sliced_.size(); ++form)
+    convex_.push_back(reach(form) > 0 ? convex_outline(cast, form / 2, form % 2) : nullptr);
+}
+
+double Slicer::mean_error(size_t first_form, size_t second_form, int level) const {
+  return are_convex(first_form, second_form) ? convex_[first_form]->mean_error(*convex_[second_form], level) : 0;
+}
+
+void Slicer::fill(size_t first_form, size_t second_form, int level, int first_twist, int rows, float* lines) {
+  if (!are_convex(first_form, second_form))
+    return Standoffs::fill(first_form, second_form, level, first_twist, rows, lines);
+  convex_[first_form]->fill(*convex_[second_form], level, first_twist, rows, lines);
 }
 
 // All in grains. Each edge blocks a little more here than it does in the checker.

@@ -1,7 +1,7 @@
-// The `slices` of docs/proof-format.md, and the standoffs that follow from them.
+// The `slices` of docs/proof-format.md, and the standoffs that follow from them or from convex cores.
 #pragma once
 
-#include "prove/sectors/cuts/standoffs.h"
+#include "prove/sectors/cuts/convex_standoffs.h"
 #include "prove/written/cast.h"
 
 namespace snug::written {
@@ -14,6 +14,9 @@ class Slicer final : public Standoffs {
   // Twins have the same.
   size_t form(size_t actor, size_t flip) const { return 2 * cast_.first_twin(actor) + flip; }
   double grain() const { return grain_; }
+  // Whether their rows are `convex` ones, which need no slices.
+  bool are_convex(size_t first_form, size_t second_form) const { return convex_[first_form] && convex_[second_form]; }
+  double mean_error(size_t first_form, size_t second_form, int level) const override;
   // Writes the line for these slices the first time, and nothing after that. Only one thread may be here at a time.
   void write_once(size_t form, int level, const Sink& sink);
 
@@ -25,12 +28,14 @@ class Slicer final : public Standoffs {
     bool is_written = false;
   };
 
+  void fill(size_t first_form, size_t second_form, int level, int first_twist, int rows, float* lines) override;
   Slices slices(size_t form, int level) override;
   void slice(size_t form, int level, Sliced& sliced) const;
 
   const Cast& cast_;
   double grain_ = 0;
   std::vector<std::array<Lazy<Sliced>, kLevels>> sliced_;
+  std::vector<std::unique_ptr<ConvexOutline>> convex_;
 };
 
 }  // namespace snug::written

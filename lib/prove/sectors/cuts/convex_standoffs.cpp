@@ -29,7 +29,7 @@ std::unique_ptr<ConvexOutline> ConvexOutline::of(const Ring& points) {
   const Ring hull = cores::clean_hull(points, kFlatCorner * bounds(points).diagonal());
   if (hull.empty() || hull.size() > kMostEdges) return nullptr;
   auto outline = std::make_unique<ConvexOutline>(hull);
-  return outline->inradius_ >= kLeastRoundness * outline->reach_ ? std::move(outline) : nullptr;
+  return outline->roundness() >= kLeastRoundness ? std::move(outline) : nullptr;
 }
 
 ConvexOutline::ConvexOutline(const Ring& hull) {

@@ -18,6 +18,8 @@ class ConvexOutline {
   static std::unique_ptr<ConvexOutline> of(const Ring& points);
   explicit ConvexOutline(const Ring& hull);
 
+  // The least height of an edge, over the distance of the farthest corner.
+  double roundness() const { return inradius_ / reach_; }
   // As Standoffs::fill.
   void fill(ConvexOutline& second, int level, int first_twist, int rows, float* lines);
   double mean_error(const ConvexOutline& second, int level) const;
