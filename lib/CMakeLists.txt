@@ -43,5 +43,7 @@ snug_room(model snug_geometry Threads::Threads)
 snug_room(compact snug_model snug_lp)
 snug_room(nest snug_compact)
 snug_room(prove snug_compact)
+# GCC packs a Point into a vector by way of memory, and each such load then waits for its two stores.
+target_compile_options(snug_prove PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-tree-slp-vectorize>)
 snug_room(proof $<BUILD_INTERFACE:Boost::headers>)
 snug_room(search snug_nest snug_prove)

@@ -7,7 +7,9 @@ namespace snug {
 namespace {
 
 constexpr double kSamplesForLargest = 96;
-constexpr double kSamplesForCover = 256;
+constexpr double kSamplesPerDisc = 3;
+constexpr double kFewestSamples = 48;
+constexpr double kMostSamples = 256;
 // Radius that a disc may give up to lie one unit nearer to the middle.
 constexpr double kPullToMiddle = 1e-3;
 constexpr double kFinestStep = 1e-4;
@@ -106,11 +108,12 @@ class Coverage {
   std::vector<Block> blocks_;
 };
 
-}  // namespace
+// Features this near to the tangent line are the foot's own edge, seen through rounding.
+double noise_at(Point foot, double largest) { return 0x1p-48 * (std::abs(foot.x) + std::abs(foot.y) + largest); }
 
-Disc disc_touching(const Region& region, Point foot, Point inward, double largest) {
-  // Features this near to the tangent line are the foot's own edge, seen through rounding.
-  const double noise = 0x1p-48 * (std::abs(foot.x) + std::abs(foot.y) + largest);
+// Of the touching disc, before it is measured.
+double radius_touching(const Region& region, Point foot, Point inward, double largest) {
+  const double noise = noise_at(foot, largest);
   double radius = largest;
   for_each_edge(region, [&](Point from, Point to) {
     const Point a = from - foot;
@@ -126,10 +129,17 @@ Disc disc_touching(const Region& region, Point foot, Point inward, double larges
     const double reach = dot((height / closing) * inward - a, along);
     if (reach >= 0 && reach <= span * span) radius = height / closing;
   });
+  return radius;
+}
+
+}  // namespace
+
+Disc disc_touching(const Region& region, Point foot, Point inward, double largest) {
+  const double radius = radius_touching(region, foot, inward, largest);
   const Point centre = foot + radius * inward;
   // Next to a convex corner the other edge passes for noise, and the disc that truly fits there misses the foot.
   const double measured = depth(region, centre);
-  return measured > 0 && measured > radius - 64 * noise ? Disc{centre, measured} : Disc{foot, 0};
+  return measured > 0 && measured > radius - 64 * noise_at(foot, largest) ? Disc{centre, measured} : Disc{foot, 0};
 }
 
 Disc largest_disc(const Region& region) {
@@ -145,7 +155,9 @@ Disc largest_disc(const Region& region) {
   };
   improves({box.centre(), depth(region, box.centre())});
   for (const Foot& foot : feet_along(region, kSamplesForLargest)) {
-    improves(disc_touching(region, foot.at, foot.inward, box.diagonal()));
+    const double most =
+        radius_touching(region, foot.at, foot.inward, box.diagonal()) + 64 * noise_at(foot.at, box.diagonal());
+    if (most > merit(best)) improves(disc_touching(region, foot.at, foot.inward, box.diagonal()));
   }
   double step = best.radius / 4;
   for (int round = 0; round < 40 && step > kFinestStep * best.radius; ++round) {
@@ -159,21 +171,26 @@ Disc largest_disc(const Region& region) {
   return best;
 }
 
-std::vector<Disc> covering_discs(const Region& region, size_t count, double largest, bool skip_frame) {
+std::vector<Disc> covering_discs(const Region& region, size_t count, double largest, bool skip_frame,
+                                 const Disc* first) {
   const Region sampled = skip_frame ? without_frame(region) : region;
-  std::vector<Point> targets = corners_of(sampled, static_cast<size_t>(kSamplesForCover) / 2);
+  const double samples = std::clamp(kSamplesPerDisc * static_cast<double>(count), kFewestSamples, kMostSamples);
+  std::vector<Point> targets = corners_of(sampled, static_cast<size_t>(samples) / 2);
+  const size_t corners = targets.size();
+  const std::vector<Foot> feet = feet_along(sampled, samples);
   std::vector<Disc> candidates;
-  candidates.reserve(targets.size());
+  candidates.reserve(corners + feet.size());
   for (const Point corner : targets) candidates.push_back({corner, 0});
-  for (const Foot& foot : feet_along(sampled, kSamplesForCover)) {
+  for (const Foot& foot : feet) {
     targets.push_back(foot.at);
-    candidates.push_back(disc_touching(region, foot.at, foot.inward, largest));
+    const double radius = radius_touching(region, foot.at, foot.inward, largest);
+    candidates.push_back({foot.at + radius * foot.inward, radius});
   }
 
   Coverage coverage(targets, bounds(sampled));
   std::vector<Disc> chosen;
   std::vector<float> gains(candidates.size());
-  if (!skip_frame) coverage.add(chosen.emplace_back(largest_disc(region)));
+  if (!skip_frame) coverage.add(chosen.emplace_back(first != nullptr ? *first : largest_disc(region)));
   for (size_t i = 0; i < gains.size(); ++i) gains[i] = coverage.gain(candidates[i]);
   while (chosen.size() < count) {
     // Gains only fall, so the best one is found without measuring them all again.
@@ -184,7 +201,10 @@ std::vector<Disc> covering_discs(const Region& region, size_t count, double larg
       gains[best] = gain;
       continue;
     }
-    coverage.add(chosen.emplace_back(candidates[best]));
+    gains[best] = 0;
+    const Foot* foot = best < corners ? nullptr : &feet[best - corners];
+    coverage.add(chosen.emplace_back(foot == nullptr ? candidates[best]
+                                                     : disc_touching(region, foot->at, foot->inward, largest)));
   }
   return chosen;
 }

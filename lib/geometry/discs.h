@@ -25,6 +25,8 @@ Disc largest_disc(const Region& region);
 
 // At most `count` discs, each the one that brings the union nearest to the boundary. Rings that run
 // counter-clockwise around all the rest are skipped with `skip_frame`, for a region that stands for a complement.
-std::vector<Disc> covering_discs(const Region& region, size_t count, double largest, bool skip_frame = false);
+// Otherwise the list starts with `first`, or with the largest disc.
+std::vector<Disc> covering_discs(const Region& region, size_t count, double largest, bool skip_frame = false,
+                                 const Disc* first = nullptr);
 
 }  // namespace snug

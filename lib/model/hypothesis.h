@@ -3,6 +3,7 @@
 // t_i is where body i has its pivot (see scene.h), and t_0 is the origin.
 #pragma once
 
+#include <memory>
 #include <vector>
 
 #include "geometry/region.h"
@@ -59,6 +60,8 @@ struct Sector {
   bool of_tiles = false;
 };
 
+struct Trail;
+
 struct Hypothesis {
   double limit = kInfinity;              // Size::value is at most this.
   std::vector<Turn> turns = {};          // For each copy.
@@ -69,6 +72,8 @@ struct Hypothesis {
   AngleRange diagonal = {0, 90};  // The direction of a rectangle's diagonal.
   size_t detail = 0;              // How often the polygons that stand for parts and curves have been refined.
   double share = 1;               // The part of the whole search that this stands for, to show progress.
+  // How the sector method came here, which is never written. Only the limit and the share may change while it is kept.
+  std::shared_ptr<const Trail> trail = {};
 };
 
 }  // namespace snug

@@ -11,12 +11,12 @@ constexpr double kReach = 3.6e9;
 // A forecast is often several times too high, and a proof that a limit just allows is worth more than a better bound.
 constexpr double kHope = 3;
 // For each unit of effort on the final question, the lower questions get this much.
-constexpr double kLowerInReach = 0.1;
+constexpr double kLowerInReach = 0.06;
 constexpr double kLowerOutOfReach = 10;
 // A slice ends by handing back all that is open, and so forgets what could have been skipped. Slices are long.
 constexpr double kShortestSlice = 2e4;
 constexpr double kSliceOfAllEffort = 0.2;
-// Every thread forgets at each end, so a proof that is within reach runs for several slices in one go.
+// Every thread does so at each end, so a proof that is within reach runs for several slices in one go.
 constexpr double kFinalSlicesInReach = 5;
 // A lower question that has run too long goes on as it is, unless it seems to need so many times as long again.
 constexpr double kOverrunToGo = 8;

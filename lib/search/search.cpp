@@ -17,7 +17,7 @@ constexpr size_t kMostStepsPerHypothesis = 8;
 // The pieces of a split share no layouts while they run, so a good one is worth more.
 constexpr double kExploringBeforeSplit = 16;
 // Many pieces are done with less effort than it takes to choose the leading copies.
-constexpr double kTrialEffort = 3e4;
+constexpr double kTrialEffort = 1.5e4;
 
 class Search {
  public:

@@ -2,6 +2,7 @@
 
 #include "model/threads.h"
 #include "nest/shelves.h"
+#include "prove/symmetry.h"
 #include "prove/widths.h"
 
 namespace snug {
@@ -14,10 +15,13 @@ constexpr double kFirstExploring = 250;
 constexpr double kExploringPerCopy = 6;
 constexpr double kLongestFirstExploring = 2e5;
 constexpr double kFirstExploringOfSubset = 0.1;
+constexpr double kFirstProvingOfSubset = 0.2;
 // Beside a proof, it gets this many times the proof's effort.
 constexpr double kExploringInReach = 0.08;
 constexpr double kExploringOutOfReach = 0.4;
 constexpr double kExploringOfMany = 20;
+// One attempt can take longer than a short proof, so none is made until this much is due.
+constexpr double kLeastExploring = 2000;
 // Where no proof runs, a node limit counts this much exploring as a node.
 constexpr double kEffortPerNode = 20;
 
@@ -113,9 +117,18 @@ Subproblem* SearchState::subproblem_for(double threshold) {
   return scene().copies() <= kMostCopiesToProve ? &whole_ : nullptr;
 }
 
+// If the leading copies do fit, the search tiles all of their layouts finely. Exploring can miss those, so a proof gets
+// a short try at them as well.
 bool SearchState::choose_leading_copies() {
-  const Subproblem* subproblem = subproblem_for(!scene().container().shrinks() ? 0 : goal());
-  if (subproblem != nullptr) leading_copies_ = subproblem->scene().copies();
+  const auto threshold = [this] { return scene().container().shrinks() ? goal() : 0; };
+  Subproblem* tried = nullptr;
+  for (Subproblem* next = subproblem_for(threshold()); next != nullptr && next != tried;
+       next = subproblem_for(threshold())) {
+    tried = next;
+    if (tried != &whole_)
+      ask(*tried, {reduced_root(tried->scene())}, threshold(), kFirstProvingOfSubset * first_exploring(tried->scene()));
+  }
+  if (tried != nullptr) leading_copies_ = tried->scene().copies();
   return leading_copies_ < scene().copies();
 }
 
@@ -125,7 +138,7 @@ void SearchState::count(size_t thread, std::uint64_t nodes, double effort, doubl
   if (thread == 0) tell();
   double& owed = accounts_[thread].owed;
   owed += exploring_ * effort;
-  if (owed <= 0 || listing_) return;
+  if (owed < kLeastExploring || listing_) return;
   const double before = whole_.explored(thread);
   whole_.explore(thread, before + owed, [&] {
     tell();

@@ -20,6 +20,9 @@ class Couple {
 
   SceneStandoffs& standoffs() { return standoffs_; }
   std::uint16_t form(Body body) const { return static_cast<std::uint16_t>(standoffs_.form(body, flips_[body.copy()])); }
+  double standoff(int level, int twist, int view) {
+    return standoffs_.entry_unit() * standoffs_.line(form(Body(1)), form(Body(2)), level, twist)[view];
+  }
   bool is_convex() const { return standoffs_.are_convex(form(Body(1)), form(Body(2))); }
   double reach() const { return standoffs_.reach(form(Body(1))) + standoffs_.reach(form(Body(2))); }
 
@@ -77,7 +80,7 @@ TEST(Standoffs, PartsClashAtEveryDistanceBelowOne) {
     for (int sample = 0; sample < 40; ++sample, ++tried) {
       const auto view = static_cast<int>(random.below(steps));
       const auto twist = static_cast<int>(random.below(steps));
-      const double standoff = couple.standoffs().line(couple.form(Body(1)), couple.form(Body(2)), level, twist)[view];
+      const double standoff = couple.standoff(level, twist, view);
       const double bearing = random.between(0, 360);
       const double first = bearing - (view + (random.chance(0.5) ? 1 : -1)) * step;
       const double second = bearing - (view - twist + random.between(-1, 1)) * step;
@@ -110,9 +113,8 @@ TEST(Standoffs, OfConvexPartsHoldInTheMeanAndLoseLittle) {
       double mean = -couple.standoffs().mean_error(forms[0], forms[1], level);
       for (size_t i = 1; i < ends.size(); ++i) {
         const auto place = [&](size_t axis) { return static_cast<int>(at[axis] + (ends[i - 1] + ends[i]) / 2); };
-        const float* line = couple.standoffs().line(forms[0], forms[1], level, (place(2) - place(1) + steps) % steps);
-        mean +=
-            (ends[i] - ends[i - 1]) * line[(place(0) - place(1) + steps) % steps] * direction(place(0) * step - push).x;
+        mean += (ends[i] - ends[i - 1]) * direction(place(0) * step - push).x *
+                couple.standoff(level, (place(2) - place(1) + steps) % steps, (place(0) - place(1) + steps) % steps);
       }
       const double truth =
           couple.free_distance(at[0] * step, at[1] * step, at[2] * step, 16) * direction(at[0] * step - push).x;

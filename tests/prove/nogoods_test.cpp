@@ -23,9 +23,9 @@ class NogoodsTest : public testing::Test {
   }
 
   Nogoods nogoods;
-  int a = nogoods.first_case(nogoods.new_root(), 2);
-  int b = nogoods.first_case(nogoods.new_root(), 2);
-  int c = nogoods.first_case(nogoods.new_root(), 2);
+  int a = nogoods.first_case(nogoods.choice_for(1), 2);
+  int b = nogoods.first_case(nogoods.choice_for(2), 2);
+  int c = nogoods.first_case(nogoods.choice_for(3), 2);
 };
 
 TEST_F(NogoodsTest, RefutesTheSameDecisionsInAnyOrder) {

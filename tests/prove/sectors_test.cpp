@@ -44,6 +44,34 @@ TEST(Sectors, NeverRefutesTheOptimum) {
   }
 }
 
+// Cases go from one thread's method to the other's with their trails. What a lower cutoff taught must not be kept.
+TEST(Sectors, KeepsTheOptimumWhenNogoodsOutliveTheirCase) {
+  size_t retraced = 0;
+  for (std::uint64_t seed = 0; seed < planted_count(1500) / 75; ++seed) {
+    const Scene scene(make_heap(3, seed).problem);
+    if (!scene.container().shrinks()) continue;
+    const double cutoff = search(scene, {.node_limit = 10'000}).result.layout->size.value * (1 + 1e-6);
+    SectorModel model(scene);
+    const std::unique_ptr<Method> methods[] = {make_sector_method(model), make_sector_method(model)};
+    Random random(seed);
+    std::vector<Hypothesis> open{reduced_root(scene)};
+    for (int slice = 0; slice < 1000; ++slice) {
+      ASSERT_FALSE(open.empty()) << "seed " << seed;
+      const Hypothesis next = std::move(open.back());
+      open.pop_back();
+      retraced += next.trail ? 1U : 0U;
+      Method& method = *methods[random.below(2)];
+      Doubter lower(0.9 * cutoff, 100);
+      if (random.chance(0.1)) method.explore(next, lower);
+      Seeker seeker(scene, cutoff, random.chance(0.8) ? 1 : 100);
+      method.explore(next, seeker);
+      if (seeker.found || !seeker.stuck.empty()) break;
+      open.insert(open.end(), seeker.open.rbegin(), seeker.open.rend());
+    }
+  }
+  EXPECT_GT(retraced, 50U);
+}
+
 // Of the many images of the best layout, the root keeps as few as one.
 TEST(Sectors, KeepsTheOptimumOfSymmetricProblems) {
   const Region kite{{{{0, -1}, {0.6, 0.3}, {0, 0.8}, {-0.6, 0.3}}}};

@@ -105,6 +105,8 @@ inline bool keeps_layout(Method& method, const Scene& scene, const Configuration
     const auto next = std::ranges::find_if(doubter.open, has_solution);
     if (next == doubter.open.end()) return false;
     followed = *next;
+    // As if it had been through a file.
+    if (random.chance(0.3)) followed.trail.reset();
   }
   return true;
 }

@@ -8,7 +8,7 @@ namespace {
 using Kind = Condition::Kind;
 
 // A new pair's first cones are wide and gain little, so its depth counts less than that of a known one.
-constexpr double kNewPair = 0.6;
+constexpr double kNewPair = 0.7;
 // A turn is mostly split for the sake of some pair.
 constexpr double kTurn = 0.5;
 // Parts that only tilt start with narrow cones, so there turns pay sooner than new pairs.

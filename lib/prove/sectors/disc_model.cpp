@@ -22,8 +22,8 @@ DiscCover cover_of(const Form& form, double unit) {
   DiscCover cover;
   cover.radius = form.radius / unit;
   const Region outline = scaled(form.outline, 1 / unit);
-  cover.discs = covering_discs(outline, kDiscs, cover.radius);
-  cover.discs[0] = {{}, std::max(0.0, depth(outline, {}))};
+  const Disc on_pivot{{}, std::max(0.0, depth(outline, {}))};
+  cover.discs = covering_discs(outline, kDiscs, cover.radius, false, &on_pivot);
   fill_array(cover);
 
   cover.hull = scaled({{form.hull}}, 1 / unit).rings[0];

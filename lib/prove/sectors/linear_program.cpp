@@ -83,13 +83,21 @@ void LinearProgram::add_on_rotation(Body body, Point normal, double floor, Premi
   if (const int c = bodies_[body].c; c >= 0) add({{normal.x, normal.y}, {c, c + 1}, floor - kTurnMargin}, premises);
 }
 
+// Which premises a row has is hard to predict, so those near the root are gathered without a branch.
 void LinearProgram::add_premises(Depths& needed) const {
+  constexpr int kNear = 63;
+  std::uint64_t near = 0;
   for (const size_t row : simplex_.proof()) {
     const auto& [own, turns, flips] = premises_[row];
-    for (const int depth : {own, turns[0], turns[1], flips[0], flips[1]}) {
-      if (depth >= 0) needed[static_cast<size_t>(depth)] = true;
-    }
+    const auto add = [&](int depth) {
+      near |= std::uint64_t{1} << (depth < kNear ? depth + 1 : 0);
+      if (depth >= kNear) needed[static_cast<size_t>(depth)] = true;
+    };
+    add(own);
+    for (const int depth : turns) add(depth);
+    for (const int depth : flips) add(depth);
   }
+  needed |= near >> 1U;
 }
 
 void LinearProgram::read_solution() {

@@ -14,15 +14,6 @@ constexpr size_t kMostKeys = 1'000'000;
 
 }  // namespace
 
-void Nogoods::clear() {
-  choices_.clear();
-  depths_.clear();
-  filed_.clear();
-  roots_.clear();
-  path_.clear();
-  learnt_ = 0;
-}
-
 int Nogoods::add_choices(int parent, size_t count) {
   const size_t first = choices_.size();
   choices_.resize(first + count, {.parent = parent});
@@ -31,12 +22,10 @@ int Nogoods::add_choices(int parent, size_t count) {
   return static_cast<int>(first);
 }
 
-int Nogoods::new_root() { return add_choices(kNoChoice, 1); }
-
 int Nogoods::choice_for(std::uint64_t key) {
   if (roots_.size() >= kMostKeys && !roots_.contains(key)) return kNoChoice;
   const auto [found, is_new] = roots_.try_emplace(key);
-  if (is_new) found->second = new_root();
+  if (is_new) found->second = add_choices(kNoChoice, 1);
   return found->second;
 }
 

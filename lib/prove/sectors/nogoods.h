@@ -1,7 +1,7 @@
 // Remembers small sets of decisions that together leave no layout, so that no proof is made twice.
 //
 // Most conditions are always split in the same way, so the same case comes up on many paths. Such a case has a number,
-// its `choice`. What is remembered holds within one hypothesis, and while the cutoff does not rise.
+// its `choice`. What is remembered holds under one root, and while the cutoff does not rise.
 #pragma once
 
 #include <array>
@@ -20,9 +20,7 @@ class Nogoods {
  public:
   static constexpr int kNoChoice = -1;
 
-  void clear();
-  // A condition that no decision has narrowed yet. With a key, the same key gives the same number.
-  int new_root();
+  // Of a condition that no decision has narrowed yet. The same key gives the same number.
   int root_for(const void* key) { return choice_for(reinterpret_cast<std::uintptr_t>(key)); }
   // None if there are too many choices already.
   int choice_for(std::uint64_t key);

@@ -64,7 +64,10 @@ void Rim::add(const Disc& disc) {
 
 Rim whole_rim(const Ring& hull, double radius) {
   Rim rim;
-  for (const Disc& disc : covering_discs({{hull}}, kWholeRimDiscs, radius)) rim.add(disc);
+  const Disc on_pivot{{}, depth({{hull}}, {})};
+  for (const Disc& disc :
+       covering_discs({{hull}}, kWholeRimDiscs, radius, false, on_pivot.radius > 0 ? &on_pivot : nullptr))
+    rim.add(disc);
   for (const Point vertex : hull) rim.add({vertex, 0});
   return rim;
 }

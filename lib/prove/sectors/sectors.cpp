@@ -5,6 +5,7 @@
 #include "compact/compact.h"
 #include "model/audit.h"
 #include "prove/sectors/branching.h"
+#include "prove/sectors/trail.h"
 
 namespace snug {
 namespace {
@@ -13,7 +14,7 @@ using Kind = Condition::Kind;
 
 constexpr std::uint64_t kNodesPerVisit = 64;
 // Rows may be broken by this share of the breach that is being branched on, which saves pivots.
-constexpr double kLeeway = 0.06;
+constexpr double kLeeway = 0.04;
 constexpr double kFirstLeeway = 0.01;
 constexpr double kLeastLeeway = 1e-10;
 // A solution is worth compacting if its breaches are below a threshold, which falls with each attempt that fails and
@@ -24,7 +25,12 @@ constexpr double kFirstOffer = 0.002;
 constexpr double kAfterFailedOffer = 0.6;
 constexpr double kOfferCreep = 1 + 1e-5;
 
-// Odd, so that it is no address of a no-fit polygon.
+// A deeper hypothesis is small, and does better to start anew with fewer rows.
+constexpr size_t kLongestTrail = 32;
+
+// Names are odd, so that none is the address of a no-fit polygon.
+std::uint64_t name_of(size_t index) { return index << 2U | 3U; }
+
 std::uint64_t name_of(const Condition& normal) {
   return normal.first.number() << 40U | normal.second.number() << 24U | size_t{normal.tiles[0]} << 16U |
          size_t{normal.tiles[1]} << 8U | 1U;
@@ -41,22 +47,27 @@ class SectorMethod final : public Method {
 
   void explore(Hypothesis hypothesis, Driver& driver) override {
     driver_ = &driver;
-    root_ = std::move(hypothesis);
-    audit("a hypothesis has a finite cutoff and a turn for each copy",
-          [&] { return std::isfinite(cutoff()) && root_.turns.size() == model_.scene().copies(); });
-    for (Turn& turn : root_.turns) turn.angles = turn.angles.merged();
-    stopped_ = false;
+    audit("a hypothesis has a finite cutoff and a turn for each copy", [&] {
+      return std::isfinite(std::min(hypothesis.limit, driver.cutoff())) &&
+             hypothesis.turns.size() == model_.scene().copies();
+    });
+    limit_ = hypothesis.limit;
+    const double share = hypothesis.share;
+    trail_ = trail_to(std::move(hypothesis));
+    stopped_ = has_no_fits_ = false;
     until_visit_ = 1;
-    breaches_.start(root_, driver.leading_copies(), !driver.wants_all());
-    if (relaxation_.start(root_, cutoff(), conditions_)) {
-      nogoods_.clear();
+    breaches_.start(root(), driver.leading_copies(), !driver.wants_all());
+    if (relaxation_.start(root(), cutoff(), conditions_)) {
+      nogoods_ = &shelf_.open(trail_->root, cutoff());
       for (size_t index = 0; index < conditions_.first_pair_index(); ++index)
-        conditions_.all[index].choice = nogoods_.new_root();
+        conditions_.all[index].choice = nogoods_->choice_for(name_of(index));
       Depths needed;
-      descend(0, root_.share, kFirstLeeway, needed);
+      descend(0, share, kFirstLeeway, needed);
+      // A no-fit polygon is known by its address, which another may have next time.
+      if (!has_no_fits_) shelf_.close(cutoff());
     } else {
       ++nodes_;
-      closed_ += root_.share;
+      closed_ += share;
     }
     report();
   }
@@ -73,7 +84,14 @@ class SectorMethod final : public Method {
     DenseSimplex::Snapshot snapshot;
   };
 
-  double cutoff() const { return std::min(root_.limit, driver_->cutoff()); }
+  static std::shared_ptr<const Trail> trail_to(Hypothesis hypothesis) {
+    if (hypothesis.trail) return hypothesis.trail;
+    for (Turn& turn : hypothesis.turns) turn.angles = turn.angles.merged();
+    return std::make_shared<Trail>(Trail{std::make_shared<Hypothesis>(std::move(hypothesis))});
+  }
+
+  const Hypothesis& root() const { return *trail_->root; }
+  double cutoff() const { return std::min(limit_, driver_->cutoff()); }
 
   bool report() {
     const double spent = breaches_.effort() + relaxation_.effort();
@@ -86,12 +104,14 @@ class SectorMethod final : public Method {
   // The root, narrowed by the current cases of the first `depth` decisions, and then by `last` if there is one.
   Hypothesis hypothesis_at(size_t depth, const Condition* last, double share) const {
     std::vector<Condition> pairs(conditions_.all.size());
-    Hypothesis hypothesis = root_;
+    Hypothesis hypothesis = root();
+    Trail trail{trail_->root};
     hypothesis.limit = cutoff();
     hypothesis.share = share;
     for (size_t level = 0; level < depth + (last != nullptr ? 1 : 0); ++level) {
       const Frame& frame = frames_[level];
       const Condition& condition = level < depth ? frame.cases[frame.current] : *last;
+      trail.decisions.push_back({frame.index, frame.before, condition});
       if (condition.kind == Kind::flip) {
         hypothesis.turns[condition.second.copy()].flip = condition.flipped ? Flip::yes : Flip::no;
       } else if (condition.kind == Kind::turn) {
@@ -107,6 +127,9 @@ class SectorMethod final : public Method {
       if (pair.has_cone && pair.kind == Kind::tiles) relaxation_.append_sides(pair, hypothesis.sides);
       if (pair.has_cone && pair.kind != Kind::tiles) put_sector(pair, hypothesis.sectors);
     }
+    const auto is_tiles = [](const Trail::Decision& decision) { return decision.after.kind == Kind::tiles; };
+    if (trail.decisions.size() <= kLongestTrail && std::ranges::none_of(trail.decisions, is_tiles))
+      hypothesis.trail = std::make_shared<Trail>(std::move(trail));
     return hypothesis;
   }
 
@@ -144,7 +167,7 @@ class SectorMethod final : public Method {
   bool keep_going(size_t depth, double share) {
     // Not only at a visit: the first nodes are slow, since they make the tables.
     if (driver_->wants_work()) hand_over_one(depth);
-    if (depth == 0 || --until_visit_ > 0) return true;
+    if (depth == trail_->decisions.size() || --until_visit_ > 0) return true;
     until_visit_ = kNodesPerVisit;
     if (!report()) {
       driver_->hand_over(hypothesis_at(depth, nullptr, share));
@@ -209,16 +232,15 @@ class SectorMethod final : public Method {
 
   void split(Frame& frame) {
     const Condition& condition = frame.before;
-    const Point now = relaxation_.vector_of(condition);
     switch (condition.kind) {
       case Kind::flip:
         split_flip(condition, frame.cases);
         break;
       case Kind::turn:
-        split_turn(condition, root_.turns[condition.second.copy()].angles, frame.cases);
+        split_turn(condition, root().turns[condition.second.copy()].angles, frame.cases);
         break;
       case Kind::discs:
-        split_discs(condition, now, frame.cases);
+        split_discs(condition, relaxation_.vector_of(condition), frame.cases);
         break;
       case Kind::bearing:
         split_bearing(condition, frame.cases);
@@ -228,6 +250,7 @@ class SectorMethod final : public Method {
         break;
       case Kind::tiles:
         split_tiles(condition, frame.cases);
+        has_no_fits_ = true;
         break;
       case Kind::diagonal:
         split_diagonal(condition, frame.cases);
@@ -235,14 +258,17 @@ class SectorMethod final : public Method {
     }
 
     int choice = condition.choice;
-    if (condition.kind == Kind::tiles && choice == Nogoods::kNoChoice) choice = nogoods_.root_for(condition.no_fit);
-    if (condition.kind == Kind::normal && !condition.has_cone) choice = nogoods_.choice_for(name_of(condition));
+    if (condition.kind == Kind::tiles && choice == Nogoods::kNoChoice) choice = nogoods_->root_for(condition.no_fit);
+    if (condition.kind == Kind::normal && !condition.has_cone) choice = nogoods_->choice_for(name_of(condition));
     if (choice != Nogoods::kNoChoice) {
-      choice = nogoods_.first_case(choice, frame.cases.size());
+      choice = nogoods_->first_case(choice, frame.cases.size());
       for (Condition& one : frame.cases) one.choice = choice++;
     }
+  }
 
-    // The case nearest to the solution comes first: it is the likeliest to hold a layout.
+  // The case nearest to the solution is the likeliest to hold a layout.
+  void put_nearest_first(Frame& frame) {
+    const Point now = relaxation_.vector_of(frame.before);
     const auto nearness = [&](const Condition& one) {
       if (one.kind == Kind::normal) return -breach_of(relaxation_.cores().cell_of(conditions_, one)).most();
       return std::min(cross(one.low, now), cross(now, one.high));
@@ -266,6 +292,7 @@ class SectorMethod final : public Method {
   // Closes the node. `needed` comes in empty, and gets the decisions above it that together leave no layout: all of
   // them, if the node was not refuted in full.
   void descend(size_t depth, double share, double leeway, Depths& needed) {
+    if (depth < trail_->decisions.size()) return retrace(depth, share, needed);
     if (!keep_going(depth, share)) return;
     ++nodes_;
     offer_below_ = std::min(kLoosestOffer, offer_below_ * kOfferCreep);
@@ -275,6 +302,8 @@ class SectorMethod final : public Method {
       frame.index = breach_->index == Breach::kNew ? conditions_.all.size() : breach_->index;
       frame.before = breach_->index == Breach::kNew ? breach_->fresh : conditions_.all[frame.index];
       split(frame);
+      put_nearest_first(frame);
+      frame.handed_over = false;
       // A cone this narrow is not what lets the breach be: the leeway is.
       const bool is_lax = frame.before.range.width() > 0 && radians(frame.before.range.width()) < leeway;
       if (!frame.cases.empty())
@@ -286,29 +315,47 @@ class SectorMethod final : public Method {
     closed_ += share;
   }
 
+  // Takes a decision of the trail, as if its other cases had been handed over. The split gives it this thread's number.
+  void retrace(size_t depth, double share, Depths& needed) {
+    const Trail::Decision& decision = trail_->decisions[depth];
+    Frame& frame = frames_[depth];
+    frame.index = decision.index;
+    frame.before = decision.index < conditions_.all.size() ? conditions_.all[decision.index] : decision.before;
+    Condition taken = decision.after;
+    taken.choice = Nogoods::kNoChoice;
+    if (taken.kind != Kind::discs) {
+      split(frame);
+      for (const Condition& one : frame.cases) {
+        if (one.range == taken.range && one.flipped == taken.flipped) taken.choice = one.choice;
+      }
+    }
+    frame.cases.assign(1, taken);
+    frame.handed_over = true;
+    branch(depth, share, kFirstLeeway, needed);
+  }
+
   // If a case is refuted without its own decision, the same proof refutes this node, and the other cases are skipped.
   void branch(size_t depth, double share, double leeway, Depths& needed) {
     Frame& frame = frames_[depth];
     const bool is_new = frame.index == conditions_.all.size();
     if (is_new) conditions_.all.push_back(frame.before);
-    frame.handed_over = false;
     frame.share = share / static_cast<double>(frame.cases.size());
     relaxation_.save(frame.snapshot);
     bool skipped = false;
     bool solved_on = false;
     for (frame.current = 0; frame.current < frame.cases.size() && !stopped_; ++frame.current) {
       Depths below;
-      if (nogoods_.enter(frame.cases[frame.current].choice, below)) {
+      if (nogoods_->enter(frame.cases[frame.current].choice, below)) {
         if (std::exchange(solved_on, true)) relaxation_.restore(frame.snapshot);
         Condition& condition = conditions_.all[frame.index] = frame.cases[frame.current];
         condition.depth = static_cast<int>(depth);
         relaxation_.impose(condition, frame.before);
         descend(depth + 1, frame.share, leeway, below);
-        if (below[depth] && !below.all() && !stopped_) nogoods_.learn(below);
+        if (below[depth] && !below.all() && !stopped_) nogoods_->learn(below);
       } else {
         closed_ += frame.share;
       }
-      nogoods_.leave();
+      nogoods_->leave();
       if (!below[depth] && !stopped_) {
         closed_ += frame.share * static_cast<double>(frame.cases.size() - 1 - frame.current);
         needed = below;
@@ -319,7 +366,7 @@ class SectorMethod final : public Method {
     }
     conditions_.all[frame.index] = frame.before;
     if (is_new) conditions_.all.pop_back();
-    breaches_.learn(frame.before, !skipped);
+    if (depth >= trail_->decisions.size()) breaches_.learn(frame.before, !skipped);
     if (skipped) return;
     add_premises(frame.before, needed);
     if (frame.handed_over) needed.set();
@@ -327,14 +374,17 @@ class SectorMethod final : public Method {
 
   const DiscModel& model_;
   Relaxation relaxation_;
-  Nogoods nogoods_;
+  NogoodShelf shelf_;
+  Nogoods* nogoods_ = nullptr;
   BreachFinder breaches_;
   std::vector<Frame> frames_;
   Driver* driver_ = nullptr;
-  Hypothesis root_;
+  std::shared_ptr<const Trail> trail_;
+  double limit_ = 0;
   Conditions conditions_;
   const Breach* breach_ = nullptr;
   bool stopped_ = false;
+  bool has_no_fits_ = false;
   std::uint64_t until_visit_ = 0;
   std::uint64_t nodes_ = 0;
   double closed_ = 0;

@@ -7,10 +7,9 @@ namespace {
 constexpr size_t kMostConvexCorners = 64;
 constexpr int kFinestLevel = 3;
 constexpr double kGrainsBetweenScanlines = 1024;
-constexpr double kGrainsPerReach = 16384;
 // The checker wants a quarter.
 constexpr double kLeastRoundness = 0.251;
-// In grains. It is more than single precision can lose.
+// In grains. It is more than rounding can lose.
 constexpr double kSpare = 0.125;
 
 // Where an edge may come near to a scanline.
@@ -85,7 +84,6 @@ std::pair<int, int> longest_stretch(std::vector<Block>& blocks) {
 }  // namespace
 
 Slicer::Slicer(const Cast& cast) : Standoffs(reaches_of(cast), kFinestLevel), cast_(cast), sliced_(2 * cast.movers()) {
-  grain_ = longest_reach() / kGrainsPerReach;
   for (size_t form = 0; form < sliced_.size(); ++form)
     convex_.push_back(reach(form) > 0 ? convex_outline(cast, form / 2, form % 2) : nullptr);
 }
@@ -94,10 +92,9 @@ double Slicer::mean_error(size_t first_form, size_t second_form, int level) cons
   return are_convex(first_form, second_form) ? convex_[first_form]->mean_error(*convex_[second_form], level) : 0;
 }
 
-void Slicer::fill(size_t first_form, size_t second_form, int level, int first_twist, int rows, float* lines) {
-  if (!are_convex(first_form, second_form))
-    return Standoffs::fill(first_form, second_form, level, first_twist, rows, lines);
-  convex_[first_form]->fill(*convex_[second_form], level, first_twist, rows, lines);
+void Slicer::fill(size_t first_form, size_t second_form, int level, int first_twist, Entry* lines) {
+  if (!are_convex(first_form, second_form)) return Standoffs::fill(first_form, second_form, level, first_twist, lines);
+  convex_[first_form]->fill(*convex_[second_form], level, first_twist, entry_unit(), lines);
 }
 
 // All in grains. Each edge blocks a little more here than it does in the checker.
@@ -105,16 +102,14 @@ void Slicer::slice(size_t form, int level, Sliced& sliced) const {
   const int views = steps(level);
   const double step = 360.0 / views;
   const double spacing = kGrainsBetweenScanlines / (1 << level);
-  const int highest = static_cast<int>(reach(form) / grain_ / spacing);
+  const int highest = static_cast<int>(reach(form) / grain() / spacing);
   const double sag = 1 - direction(step).x;
-  const double margin = cast_.margin() / grain_ + kSpare;
-  const double half_gap = std::floor(cast_.gap(0) / grain_ * (1 - 1e-9)) / 2 - kSpare;
+  const double margin = cast_.margin() / grain() + kSpare;
+  const double half_gap = std::floor(cast_.gap(0) / grain() * (1 - 1e-9) / 2);
   const std::vector<std::pair<Point, Point>> edges =
-      edges_cut_at_feet(scaled(cast_.actors()[form / 2].figure->sides[form % 2].outline, 1 / grain_));
-  sliced.scanlines = 2 * highest + 1;
-  const size_t stride = size_t(views) + kWrap;
-  sliced.ends.resize(2 * size_t(sliced.scanlines) * stride);
-  std::vector<std::vector<Block>> scanlines(size_t(sliced.scanlines));
+      edges_cut_at_feet(scaled(cast_.actors()[form / 2].figure->sides[form % 2].outline, 1 / grain()));
+  sliced.ends = {level, 2 * highest + 1};
+  std::vector<std::vector<Block>> scanlines(size_t(2 * highest + 1));
   for (int view = 0; view < views; ++view) {
     const Point first = direction(-step * (view + 1));
     const Point last = direction(-step * (view - 1));
@@ -126,23 +121,19 @@ void Slicer::slice(size_t form, int level, Sliced& sliced) const {
            height <= highest && height * spacing <= top.y + near; ++height)
         scanlines[scanline_at(height)].push_back(block_of(corners, height * spacing, near));
     }
-    float* ends = sliced.ends.data() + view;
-    for (std::vector<Block>& blocks : scanlines) {
-      const auto [left, right] = longest_stretch(blocks);
-      blocks.clear();
+    for (size_t scanline = 0; scanline < scanlines.size(); ++scanline) {
+      const auto [left, right] = longest_stretch(scanlines[scanline]);
+      scanlines[scanline].clear();
       sliced.stated.insert(sliced.stated.end(), {left, right});
-      ends[0] = left > right ? kFar : static_cast<float>((left - half_gap) * grain_);
-      ends[stride] = left > right ? -kFar : static_cast<float>((right + half_gap) * grain_);
-      ends += 2 * stride;
+      if (left <= right) sliced.ends.set(view, scanline, left - half_gap, right + half_gap);
     }
   }
-  wrap(sliced.ends, views);
 }
 
 Slices Slicer::slices(size_t form, int level) {
   Lazy<Sliced>& lazy = sliced_[form][size_t(level)];
   std::call_once(lazy.made, [&] { slice(form, level, lazy.value); });
-  return {lazy.value.ends.data(), lazy.value.scanlines};
+  return lazy.value.ends.slices();
 }
 
 void Slicer::write_once(size_t form, int level, const Sink& sink) {
@@ -150,7 +141,7 @@ void Slicer::write_once(size_t form, int level, const Sink& sink) {
   Sliced& sliced = sliced_[form][size_t(level)].value;
   if (std::exchange(sliced.is_written, true)) return;
   Text text;
-  text.line("slices", form / 2, form % 2, level, grain_ * cast_.unit(), scanlines, std::exchange(sliced.stated, {}));
+  text.line("slices", form / 2, form % 2, level, grain() * cast_.unit(), scanlines, std::exchange(sliced.stated, {}));
   sink(text.all());
 }
 

@@ -13,7 +13,6 @@ class Slicer final : public Standoffs {
 
   // Twins have the same.
   size_t form(size_t actor, size_t flip) const { return 2 * cast_.first_twin(actor) + flip; }
-  double grain() const { return grain_; }
   // Whether their rows are `convex` ones, which need no slices.
   bool are_convex(size_t first_form, size_t second_form) const { return convex_[first_form] && convex_[second_form]; }
   double mean_error(size_t first_form, size_t second_form, int level) const override;
@@ -23,17 +22,15 @@ class Slicer final : public Standoffs {
  private:
   struct Sliced {
     std::vector<int> stated;  // In grains, as the file has them.
-    AlignedVector<float> ends;
-    int scanlines = 0;
+    SliceArray ends;
     bool is_written = false;
   };
 
-  void fill(size_t first_form, size_t second_form, int level, int first_twist, int rows, float* lines) override;
+  void fill(size_t first_form, size_t second_form, int level, int first_twist, Entry* lines) override;
   Slices slices(size_t form, int level) override;
   void slice(size_t form, int level, Sliced& sliced) const;
 
   const Cast& cast_;
-  double grain_ = 0;
   std::vector<std::array<Lazy<Sliced>, kLevels>> sliced_;
   std::vector<std::unique_ptr<ConvexOutline>> convex_;
 };

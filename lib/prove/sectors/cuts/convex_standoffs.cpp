@@ -85,24 +85,26 @@ const float* ConvexOutline::secants(int level) {
   return secants_[level].data();
 }
 
-void ConvexOutline::fill(ConvexOutline& second, int level, int first_twist, int rows, float* lines) {
+void ConvexOutline::fill(ConvexOutline& second, int level, int first_twist, double entry_unit, Entry* lines) {
   const int steps = Standoffs::steps(level);
   const double step = step_of(level);
+  std::vector<float> line(static_cast<size_t>(steps));
   // The other outline is turned by `twist` steps against its own. The views start at `start` in its secants.
   const auto lower_by = [&](ConvexOutline& own, const ConvexOutline& other, int twist, int start) {
     const Point back = -direction(-360.0 * twist / steps);
     const float* secants = own.secants(level);
     for (const Edge& edge : own.edges_) {
       const double reach = other.low_reach(edge.angle + kTurn / 2 - twist * step, rotated(edge.normal, back), step);
-      lower_line_(lines, secants, static_cast<float>(edge.height + reach), start % steps, steps);
+      lower_line_(line.data(), secants, static_cast<float>((edge.height + reach) / entry_unit), start % steps, steps);
       secants += steps + kWrap;
     }
   };
-  for (int twist = first_twist; twist < first_twist + rows; ++twist, lines += steps + kWrap) {
-    std::fill_n(lines, steps, kFar);
+  for (int twist = first_twist; twist < first_twist + kTwistsPerBand; ++twist, lines += steps + kWrap) {
+    std::ranges::fill(line, std::numeric_limits<Entry>::max());
     lower_by(*this, second, twist, 0);
     // The second's edge faces back along the bearing.
     lower_by(second, *this, -twist, steps / 2 + steps - twist);
+    std::ranges::transform(line, lines, [](float standoff) { return static_cast<Entry>(standoff); });
   }
 }
 

@@ -21,7 +21,7 @@ class ConvexOutline {
   // The least height of an edge, over the distance of the farthest corner.
   double roundness() const { return inradius_ / reach_; }
   // As Standoffs::fill.
-  void fill(ConvexOutline& second, int level, int first_twist, int rows, float* lines);
+  void fill(ConvexOutline& second, int level, int first_twist, double entry_unit, Entry* lines);
   double mean_error(const ConvexOutline& second, int level) const;
 
  private:

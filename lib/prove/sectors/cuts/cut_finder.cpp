@@ -53,8 +53,8 @@ bool CutFinder::is_too_near(const Cell& cell, const PairPose& pose) {
     const auto step = static_cast<int>((rough_angle(unrotated(vector, pose.first)) + past_zero) * steps);
     return step >= steps ? step - steps : step;
   };
-  const float* line = standoffs_.line(cell.first_form, cell.second_form, level, step_of(pose.second));
-  return length(pose.apart) <= line[step_of(pose.apart)];
+  const Entry* line = standoffs_.line(cell.first_form, cell.second_form, level, step_of(pose.second));
+  return length(pose.apart) <= standoffs_.entry_unit() * line[step_of(pose.apart)];
 }
 
 bool CutFinder::is_worth_a_try(const Cell& cell, double free_tries) {

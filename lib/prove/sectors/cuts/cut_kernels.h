@@ -1,6 +1,8 @@
 // The inner loops of standoffs and cuts, on plain arrays so that they can be built for each instruction set.
-// A `line` has one float for each step of a turn, and then the first kWrap once more.
+// A `line` has one number for each step of a turn, and then the first kWrap once more.
 #pragma once
+
+#include <cstdint>
 
 #include "lp/instruction_set.h"
 
@@ -9,16 +11,27 @@ namespace snug {
 inline constexpr int kWrap = 16;  // The widest vector.
 inline constexpr float kFar = 1e18F;
 
+inline constexpr int kMostSteps = 1536;
+inline constexpr int kTwistsPerBand = 8;
+
+// The end of a slice, in whole grains. The difference of any two is one too.
+using End = std::int16_t;
+inline constexpr End kFarthestEnd = 16383;
+
+// A standoff, in halves of a grain.
+using Entry = std::uint16_t;
+
 // A part cut by parallel scanlines, at each bearing: one line of left ends and one of right ends for each scanline.
-// They are ordered from the pivot outward. Where a scanline misses the part, the ends are kFar and -kFar.
+// They are ordered from the pivot outward. Where a scanline misses the part, the ends are kFarthestEnd and its
+// negative.
 struct Slices {
-  const float* ends = nullptr;
+  const End* ends = nullptr;
   int scanlines = 0;
 };
 
-// Fills `rows` lines of zeros with standoffs, for the twists from `first_twist` on.
+// Fills the lines of a band with standoffs, for the twists from `first_twist` on.
 template <InstructionSet>
-void sweep_standoffs(Slices first, Slices second, int steps, int first_twist, int rows, float* lines);
+void sweep_standoffs(Slices first, Slices second, int steps, int first_twist, Entry* lines);
 
 // Lowers each entry of the line to `height` times a factor. The factors are a line too, read from `start` on.
 template <InstructionSet>
@@ -28,7 +41,7 @@ void lower_line(float* line, const float* factors, float height, int start, int 
 //   lines[i - j + seconds - 1][(start + k + i) % steps] * weights[k] + first_terms[i] + second_terms[j].
 // `weights` is followed by kWrap zeros, and the other arrays by kWrap times kFar.
 struct BoxFunction {
-  const float* const* lines = nullptr;
+  const Entry* const* lines = nullptr;
   const float* weights = nullptr;
   const float* zeros = nullptr;  // As many as there are weights.
   const float* first_terms = nullptr;

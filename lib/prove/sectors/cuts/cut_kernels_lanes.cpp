@@ -7,18 +7,43 @@ namespace {
 
 using namespace lanes;
 
+constexpr int kEnds = kBytes / 2 < kWrap ? kBytes / 2 : kWrap;
+using Ends = End __attribute__((vector_size(2 * kEnds)));
+using Entries = Entry __attribute__((vector_size(2 * kEnds)));
+
+// So many twists ahead of the walk, a line is asked for from memory.
+constexpr int kTwistsAhead = 6;
+constexpr int kEntriesPerCacheLine = 32;
+
+// GCC makes one instruction of this loop, but not of a conversion of vectors.
+Floats widened(const Entry* entries) {
+  using Wholes = int __attribute__((vector_size(kBytes)));
+  Wholes wholes;
+#pragma GCC unroll 16
+  for (int lane = 0; lane < kFloats; ++lane) wholes[lane] = entries[lane];
+  return __builtin_convertvector(wholes, Floats);
+}
+
+[[gnu::always_inline]] inline void prefetch(const BoxFunction& f, int twist) {
+  if (twist >= f.firsts) return;
+  const Entry* line = f.lines[twist + f.seconds - 1];
+  const int end = f.start + least(f.firsts, f.seconds + twist) + f.bearings + kEntriesPerCacheLine;
+  for (int at = f.start + most(twist, 0); at < end; at += kEntriesPerCacheLine)
+    __builtin_prefetch(line + least(at >= f.steps ? at - f.steps : at, f.steps));
+}
+
 // The faces are walked in runs along which the twist stays the same, since those lie together in memory. Each twist has
 // two runs along the bearing, where the angles are at their ends, and two along the angles, where the bearing is.
 // Calls take(values, k, i, whether it runs along the bearing) for each vector.
 template <class Take>
 [[gnu::always_inline]] inline void walk(const BoxFunction& f, int twist, Take take) {
-  const float* line = f.lines[twist + f.seconds - 1];
+  const Entry* line = f.lines[twist + f.seconds - 1];
   const int low = most(twist, 0);
   const int high = least(f.firsts, f.seconds + twist) - 1;
   const auto wrapped = [&](int at) { return at >= f.steps ? at - f.steps : at; };
   const auto start = [&](int k, int i) { return wrapped(wrapped(f.start + k + i)); };
   const auto next = [&](int& at) {
-    const Floats standoffs = load(line + at);
+    const Floats standoffs = widened(line + at);
     at = wrapped(at + kFloats);
     return standoffs;
   };
@@ -44,24 +69,31 @@ template <class Take>
 // On one scanline the parts overlap at each distance between `near` and `far`. If the distances that are known to
 // overlap reach past `near`, they reach to `far`.
 template <>
-void sweep_standoffs<kThisSet>(Slices first, Slices second, int steps, int first_twist, int rows, float* lines) {
+void sweep_standoffs<kThisSet>(Slices first, Slices second, int steps, int first_twist, Entry* lines) {
   const long stride = steps + kWrap;
-  const int scanlines = first.scanlines < second.scanlines ? first.scanlines : second.scanlines;
-  for (long scanline = 0; scanline < scanlines; ++scanline) {
-    const float* a = first.ends + 2 * scanline * stride;
-    const float* b = second.ends + 2 * scanline * stride;
-    for (int row = 0; row < rows; ++row) {
-      float* line = lines + row * stride;
-      int other = (steps - first_twist - row) % steps;
-      for (int at = 0; at < steps; at += kFloats) {
-        const Floats near = load(a + at) - load(b + stride + other);
-        const Floats far = load(a + stride + at) - load(b + other);
-        const Floats known = load(line + at);
-        store(line + at, near < known ? most(known, far) : known);
-        other += kFloats;
-        other -= other >= steps ? steps : 0;
+  Ends known[kMostSteps / kEnds][kTwistsPerBand];
+  __builtin_memset(known, 0, static_cast<unsigned>(steps / kEnds) * sizeof known[0]);
+  for (long scanline = 0; scanline < least(first.scanlines, second.scanlines); ++scanline) {
+    const End* a = first.ends + 2 * scanline * stride;
+    const End* b = second.ends + 2 * scanline * stride + kTwistsPerBand;
+    int other = steps - first_twist - kTwistsPerBand;
+    for (int at = 0; at < steps; at += kEnds) {
+      const auto left = load_as<Ends>(a + at);
+      const auto right = load_as<Ends>(a + stride + at);
+#pragma GCC unroll 8
+      for (int row = 0; row < kTwistsPerBand; ++row) {
+        const Ends near = left - load_as<Ends>(b + stride + other - row);
+        const Ends far = right - load_as<Ends>(b + other - row);
+        Ends& standoffs = known[at / kEnds][row];
+        standoffs = most<Ends>(standoffs, far & (near < standoffs));
       }
+      other += kEnds;
+      other -= other >= steps ? steps : 0;
     }
+  }
+  for (int row = 0; row < kTwistsPerBand; ++row) {
+    for (int at = 0; at < steps; at += kEnds)
+      store(lines + row * stride + at, 2 * __builtin_convertvector(known[at / kEnds][row], Entries));
   }
 }
 
@@ -77,7 +109,9 @@ void lower_line<kThisSet>(float* line, const float* factors, float height, int s
 template <>
 BoxPoint least_on_faces<kThisSet>(const BoxFunction& function, int every) {
   Greatest<Floats> best_twist{spread(-kFar)};
+  for (int ahead = 0; ahead < kTwistsAhead; ++ahead) prefetch(function, 1 - function.seconds + ahead * every);
   for (int twist = 1 - function.seconds; twist < function.firsts; twist += every) {
+    prefetch(function, twist + kTwistsAhead * every);
     Floats lowest = spread(kFar);
     walk(function, twist, [&](Floats values, int, int, bool) { lowest = least(lowest, values); });
     best_twist.add(-lowest, spread(static_cast<float>(twist)));

@@ -16,7 +16,7 @@ constexpr double kFarthestLever = 4;
 constexpr int kMostPivots = 200;
 constexpr double kLeastViolation = 1e-7;
 // A round looks at about so many twists.
-constexpr int kSampledTwists = 32;
+constexpr int kSampledTwists = 16;
 
 Point in_single_precision(Point point) { return {static_cast<float>(point.x), static_cast<float>(point.y)}; }
 
@@ -81,14 +81,36 @@ void CutMaker::start_program(const PairPose& pose) {
   program_.reset(variables, DenseSimplex::Ranges::enforced);
 }
 
+const Entry& CutMaker::entry_at(const BoxPoint& place) const {
+  const Entry* line = lines_[static_cast<size_t>(place.i - place.j + second_.count - 1)];
+  return line[wrapped(bearing_.low + place.k - first_.high() + place.i)];
+}
+
 // The pair at its standoff there must meet the cut.
-void CutMaker::add_place(int k, int i, int j) {
-  const float* line = lines_[static_cast<size_t>(i - j + second_.count - 1)];
-  const Point apart = line[wrapped(bearing_.low + k - first_.high() + i)] * direction_at(bearing_.low + k);
-  const Point first = direction_at(first_.high() - i);
-  const Point second = direction_at(second_.high() - j);
+void CutMaker::add_place(const BoxPoint& place) {
+  const Point apart = standoffs_.entry_unit() * entry_at(place) * direction_at(bearing_.low + place.k);
+  const Point first = direction_at(first_.high() - place.i);
+  const Point second = direction_at(second_.high() - place.j);
   program_.add(
       {{cross(middle_, apart), first.x, first.y, second.x, second.y, -1}, {0, 1, 2, 3, 4, 5}, -dot(middle_, apart)});
+}
+
+// The corners of the cell, and the supports.
+void CutMaker::add_first_places(std::span<const Support> supports) {
+  places_.clear();
+  for (int corner = 0; corner < 8; ++corner) {
+    places_.push_back(
+        {corner % 2 * (bearing_.count - 1), corner / 2 % 2 * (first_.count - 1), corner / 4 * (second_.count - 1)});
+  }
+  const auto within = [&](Axis axis, StepRange range, int offset) {
+    return std::clamp(((range.low + offset) >> shift_) - axis.low, 0, axis.count - 1);
+  };
+  for (const auto [bearing, first, second] : supports) {
+    places_.push_back({within(bearing_, cell_.bearing, bearing), first_.count - 1 - within(first_, cell_.first, first),
+                       second_.count - 1 - within(second_, cell_.second, second)});
+  }
+  for (const BoxPoint& place : places_) __builtin_prefetch(&entry_at(place));
+  for (const BoxPoint& place : places_) add_place(place);
 }
 
 std::optional<PairPose> CutMaker::proposal() const {
@@ -110,7 +132,7 @@ BoxPoint CutMaker::lowest_place(const PairPose& factors, int every) {
     for (int at = 0; at < count; ++at)
       terms[static_cast<size_t>(at)] = static_cast<float>(dot(factor, direction_at(from + by * at)));
   };
-  fill(weights_, bearing_.count, bearing_.low, 1, factors.apart, 0);
+  fill(weights_, bearing_.count, bearing_.low, 1, standoffs_.entry_unit() * factors.apart, 0);
   fill(first_terms_, first_.count, first_.high(), -1, factors.first, kFar);
   fill(second_terms_, second_.count, second_.high(), -1, factors.second, kFar);
   zeros_.assign(static_cast<size_t>(bearing_.count), 0);
@@ -155,17 +177,7 @@ std::optional<PairCut> CutMaker::make(const Cell& cell, const PairPose& pose, do
   ++attempts_;
   lay_grid(cell, grain);
   start_program(pose);
-  for (int place = 0; place < 27; ++place) {
-    add_place(place % 3 * (bearing_.count - 1) / 2, place / 3 % 3 * (first_.count - 1) / 2,
-              place / 9 * (second_.count - 1) / 2);
-  }
-  const auto within = [&](Axis axis, StepRange range, int offset) {
-    return std::clamp(((range.low + offset) >> shift_) - axis.low, 0, axis.count - 1);
-  };
-  for (const auto [bearing, first, second] : supports) {
-    add_place(within(bearing_, cell.bearing, bearing), first_.count - 1 - within(first_, cell.first, first),
-              second_.count - 1 - within(second_, cell.second, second));
-  }
+  add_first_places(supports);
   effort_ += 1 + 0.03 * static_cast<double>(supports.size());
 
   // The factors are chosen from a sample of the twists. Only the floor needs them all.
@@ -187,7 +199,7 @@ std::optional<PairCut> CutMaker::make(const Cell& cell, const PairPose& pose, do
       lowest = place;
     }
     if (breach > kGoodEnough * hope) break;
-    add_place(place.k, place.i, place.j);
+    add_place(place);
     keep_place(place, supports);
   }
   if (!best) return std::nullopt;

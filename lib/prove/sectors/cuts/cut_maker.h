@@ -43,7 +43,9 @@ class CutMaker {
   Point direction_at(int step) const;
   int wrapped(int step) const;
   void start_program(const PairPose& pose);
-  void add_place(int k, int i, int j);
+  const Entry& entry_at(const BoxPoint& place) const;
+  void add_place(const BoxPoint& place);
+  void add_first_places(std::span<const Support> supports);
   std::optional<PairPose> proposal() const;
   BoxPoint lowest_place(const PairPose& factors, int every);
   void keep_place(const BoxPoint& place, std::vector<Support>& supports) const;
@@ -62,7 +64,8 @@ class CutMaker {
   Point middle_;  // Of the bearings.
   double half_cone_ = 0;
   double error_ = 0;
-  std::vector<const float*> lines_;
+  std::vector<const Entry*> lines_;
+  std::vector<BoxPoint> places_;
   std::vector<float> weights_;
   std::vector<float> zeros_;
   std::vector<float> first_terms_;

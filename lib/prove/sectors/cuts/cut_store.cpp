@@ -13,11 +13,11 @@ PairCut CellCuts::at(int index) const {
   return {{point(0), point(2), point(4)}, cuts.terms[CutArray::kTerms][index]};
 }
 
-size_t CutStore::bytes_of(const Entry& entry) {
+size_t CutStore::bytes_of(const Kept& entry) {
   return 2 * sizeof entry + entry.cuts.capacity() * sizeof(PackedCut) + entry.supports.capacity() * sizeof(Support);
 }
 
-void CutStore::copy_out(const Entry& entry, CellCuts& copy) {
+void CutStore::copy_out(const Kept& entry, CellCuts& copy) {
   if (entry.tries == copy.tries && copy.count > 0) return;
   copy.tries = entry.tries;
   copy.count = static_cast<int>(entry.cuts.size());
@@ -52,7 +52,7 @@ void CutStore::record(CellCuts& copy, const PairCut* cut, std::span<const Suppor
   const std::scoped_lock lock(shard.mutex);
   if (shard.bytes > kMostBytesPerShard) make_room(shard);
   const auto [found, is_new] = shard.entries.try_emplace(copy.cell);
-  Entry& entry = found->second;
+  Kept& entry = found->second;
   if (!is_new) shard.bytes -= bytes_of(entry);
   ++entry.tries;
   if (cut != nullptr) {

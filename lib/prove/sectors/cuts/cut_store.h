@@ -27,7 +27,7 @@ class CutStore {
 
  private:
   using PackedCut = std::array<float, CutArray::kTerms + 1>;
-  struct Entry {
+  struct Kept {
     std::vector<PackedCut> cuts;
     std::vector<Support> supports;
     int tries = 0;
@@ -37,13 +37,13 @@ class CutStore {
   };
   struct alignas(64) Shard {
     std::mutex mutex;
-    std::unordered_map<Cell, Entry, Hash> entries;
+    std::unordered_map<Cell, Kept, Hash> entries;
     size_t bytes = 0;
   };
 
   Shard& shard_of(const Cell& cell) { return shards_[(cell.hash() >> 20U) % shards_.size()]; }
-  static size_t bytes_of(const Entry& entry);
-  static void copy_out(const Entry& entry, CellCuts& copy);
+  static size_t bytes_of(const Kept& entry);
+  static void copy_out(const Kept& entry, CellCuts& copy);
   static void make_room(Shard& shard);
 
   std::array<Shard, 256> shards_;

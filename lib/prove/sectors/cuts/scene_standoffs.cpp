@@ -1,5 +1,8 @@
 #include "prove/sectors/cuts/scene_standoffs.h"
 
+#include <optional>
+#include <utility>
+
 #include "geometry/offset.h"
 #include "geometry/range_intersection.h"
 #include "geometry/simplify.h"
@@ -8,41 +11,75 @@ namespace snug {
 namespace {
 
 constexpr size_t kMostVertices = 4000;
-constexpr int kViewsPerBatch = 48;
-static_assert(Standoffs::steps(0) % kViewsPerBatch == 0 && kViewsPerBatch >= kWrap,
-              "the first batch holds all that wraps");
+constexpr int kViewsPerBatch = 24;
+static_assert(Standoffs::steps(0) / 2 % kViewsPerBatch == 0);
 // So many steps of a turn for each scanline on one side of the pivot, which makes both lose about as much.
 constexpr int kStepsPerScanline = 6;
-// As shares of the longest reach. The ends of slices are rounded to single precision, by a hundredth of the shrinking.
+// As shares of the longest reach. The shrinking is far more than rounding can add.
 constexpr double kShrinking = 2e-5;
 constexpr double kDetail = 2e-4;
 
-void find_crossings(const Region& region, double spacing, std::vector<std::vector<double>>& crossings) {
-  for (std::vector<double>& line : crossings) line.clear();
-  for_each_edge(region, [&](Point a, Point b) {
-    if (a.y > b.y) std::swap(a, b);
-    const double slope = (b.x - a.x) / (b.y - a.y);
-    for (auto height = static_cast<int>(std::floor(a.y / spacing)); height * spacing < b.y; ++height) {
-      const double y = height * spacing;
-      if (y >= a.y) crossings[Standoffs::scanline_at(height)].push_back(a.x + (y - a.y) * slope);
-    }
-  });
-}
+// Where the edges of a turned region cross each scanline, from the lowest up.
+class Crossings {
+ public:
+  Crossings(const Region& region, int highest, double spacing)
+      : region_(region),
+        highest_(highest),
+        spacing_(spacing),
+        counts_(static_cast<size_t>(2 * highest + 1)),
+        places_(counts_.size()) {}
 
-// The stretch that holds the pivot if that is asked for, and otherwise the longest. Slivers are rounding's work.
-std::pair<float, float> chosen_stretch(std::vector<double>& crossings, bool around_pivot, double sliver) {
-  std::ranges::sort(crossings);
-  std::pair<float, float> chosen{kFar, -kFar};
-  double longest = sliver;
-  for (size_t i = 0; i + 1 < crossings.size(); i += 2) {
-    const double left = crossings[i];
-    const double right = crossings[i + 1];
-    if (right - left <= longest || (around_pivot && (left > 0 || right < 0))) continue;
-    longest = right - left;
-    chosen = {static_cast<float>(left), static_cast<float>(right)};
+  void find(Point turn) {
+    std::ranges::fill(counts_, 0);
+    const auto seen = [&](Point point) {
+      const Point turned = rotated(point, turn);
+      return Point{turned.x, turned.y / spacing_ + highest_ + 1};
+    };
+    for (const Ring& ring : region_.rings) {
+      Point from = seen(ring.back());
+      for (const Point vertex : ring) {
+        const Point to = seen(vertex);
+        add_edge(std::exchange(from, to), to);
+      }
+    }
   }
-  return chosen;
-}
+
+  // The stretch that holds the pivot on its own scanline, and otherwise the longest. Slivers are rounding's work.
+  std::optional<std::pair<double, double>> stretch(int height, double sliver) {
+    const auto line = static_cast<size_t>(height + highest_);
+    const auto at = [&](size_t i) -> double& { return places_[i * counts_.size() + line]; };
+    for (size_t sorted = 1; sorted < counts_[line]; ++sorted) {
+      for (size_t i = sorted; i > 0 && at(i) < at(i - 1); --i) std::swap(at(i), at(i - 1));
+    }
+    std::optional<std::pair<double, double>> chosen;
+    for (size_t i = 1; i < counts_[line]; i += 2) {
+      if (at(i) - at(i - 1) <= sliver || (height == 0 && (at(i - 1) > 0 || at(i) < 0))) continue;
+      sliver = at(i) - at(i - 1);
+      chosen = {at(i - 1), at(i)};
+    }
+    return chosen;
+  }
+
+ private:
+  // Line i lies at y = i + 1, and no y is negative.
+  void add_edge(Point a, Point b) {
+    const auto first = static_cast<size_t>(static_cast<int>(std::min(a.y, b.y)));
+    const auto end = std::min(static_cast<size_t>(static_cast<int>(std::max(a.y, b.y))), counts_.size());
+    if (first >= end) return;
+    const double slope = (b.x - a.x) / (b.y - a.y);
+    for (size_t line = first; line < end; ++line) {
+      const size_t at = counts_[line]++ * counts_.size() + line;
+      if (at >= places_.size()) places_.resize(2 * places_.size());
+      places_[at] = a.x + (static_cast<int>(line + 1) - a.y) * slope;
+    }
+  }
+
+  const Region& region_;
+  int highest_;
+  double spacing_;
+  std::vector<size_t> counts_;
+  std::vector<double> places_;  // The first of each line, then the second, and so on.
+};
 
 std::vector<double> reaches_of(const DiscModel& model) {
   const Scene& scene = model.scene();
@@ -90,31 +127,33 @@ const Region& SceneStandoffs::body(size_t form) {
 void SceneStandoffs::prepare(size_t form, int level, Sliced& sliced) {
   const int count = steps(level);
   const double step = 360.0 / count;
-  sliced.core = range_intersection(body(form), -1.001 * step, 1.001 * step, kDetail * longest_reach());
-  sliced.scanlines = 2 * static_cast<int>(reach(form) / spacing(level) + 1) + 1;
-  sliced.ends.resize(2 * static_cast<size_t>(sliced.scanlines) * (static_cast<size_t>(count) + kWrap));
-  sliced.batches = std::vector<std::once_flag>(static_cast<size_t>(count / kViewsPerBatch));
+  sliced.core =
+      scaled(range_intersection(body(form), -1.001 * step, 1.001 * step, kDetail * longest_reach()), 1 / grain());
+  sliced.ends = {level, 2 * static_cast<int>(reach(form) / spacing(level) + 1) + 1};
+  sliced.batches = std::vector<std::once_flag>(static_cast<size_t>(count / 2 / kViewsPerBatch));
 }
 
+// Half a turn later, each slice is the same from the other side.
 void SceneStandoffs::slice_batch(Sliced& sliced, int level, size_t batch) const {
   const int count = steps(level);
-  const double step = 360.0 / count;
-  const auto stride = static_cast<size_t>(count) + kWrap;
-  std::vector<std::vector<double>> crossings(static_cast<size_t>(sliced.scanlines));
+  const int highest = sliced.ends.slices().scanlines / 2;
+  const double sliver = shrinking() / grain();
+  Crossings crossings(sliced.core, highest, spacing(level) / grain());
   const int first = static_cast<int>(batch) * kViewsPerBatch;
   for (int view = first; view < first + kViewsPerBatch; ++view) {
-    find_crossings(rotated(sliced.core, -view * step), spacing(level), crossings);
-    float* ends = sliced.ends.data() + view;
-    for (size_t scanline = 0; scanline < crossings.size(); ++scanline, ends += 2 * stride)
-      std::tie(ends[0], ends[stride]) = chosen_stretch(crossings[scanline], scanline == 0, shrinking());
+    crossings.find(direction(-360.0 * view / count));
+    for (int height = -highest; height <= highest; ++height) {
+      const auto stretch = crossings.stretch(height, sliver);
+      if (!stretch) continue;
+      sliced.ends.set(view, scanline_at(height), stretch->first, stretch->second);
+      sliced.ends.set(view + count / 2, scanline_at(-height), -stretch->second, -stretch->first);
+    }
   }
-  if (batch == 0) wrap(sliced.ends, count);
 }
 
-void SceneStandoffs::fill(size_t first_form, size_t second_form, int level, int first_twist, int rows, float* lines) {
-  if (!are_convex(first_form, second_form))
-    return Standoffs::fill(first_form, second_form, level, first_twist, rows, lines);
-  forms_[first_form].convex->fill(*forms_[second_form].convex, level, first_twist, rows, lines);
+void SceneStandoffs::fill(size_t first_form, size_t second_form, int level, int first_twist, Entry* lines) {
+  if (!are_convex(first_form, second_form)) return Standoffs::fill(first_form, second_form, level, first_twist, lines);
+  forms_[first_form].convex->fill(*forms_[second_form].convex, level, first_twist, entry_unit(), lines);
 }
 
 double SceneStandoffs::mean_error(size_t first_form, size_t second_form, int level) const {
@@ -132,7 +171,7 @@ Slices SceneStandoffs::slices(size_t form, int level) {
   for (size_t batch = sliced.next_batch++; batch < sliced.batches.size(); batch = sliced.next_batch++) make(batch);
   // This waits for the batches that other threads took.
   for (size_t batch = 0; batch < sliced.batches.size(); ++batch) make(batch);
-  return {sliced.ends.data(), sliced.scanlines};
+  return sliced.ends.slices();
 }
 
 }  // namespace snug

@@ -24,9 +24,8 @@ class SceneStandoffs final : public Standoffs {
 
  private:
   struct Sliced {
-    Region core;
-    AlignedVector<float> ends;
-    int scanlines = 0;
+    Region core;  // In grains.
+    SliceArray ends;
     // Threads that need the same slices share the views out in batches, instead of waiting for each other.
     std::vector<std::once_flag> batches;
     std::atomic<size_t> next_batch = 0;
@@ -43,7 +42,7 @@ class SceneStandoffs final : public Standoffs {
   const Region& body(size_t form);
   void prepare(size_t form, int level, Sliced& sliced);
   void slice_batch(Sliced& sliced, int level, size_t batch) const;
-  void fill(size_t first_form, size_t second_form, int level, int first_twist, int rows, float* lines) override;
+  void fill(size_t first_form, size_t second_form, int level, int first_twist, Entry* lines) override;
   Slices slices(size_t form, int level) override;
 
   const DiscModel& model_;

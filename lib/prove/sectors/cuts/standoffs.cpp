@@ -6,7 +6,6 @@ namespace snug {
 namespace {
 
 constexpr double kMostBytes = 2e8;
-constexpr int kTwistsPerBand = 8;
 
 }  // namespace
 
@@ -16,34 +15,51 @@ Standoffs::Standoffs(std::vector<double> reaches, int finest_level)
   sweep_ = pick_kernel(sweep_standoffs<portable>, sweep_standoffs<avx2>, sweep_standoffs<avx512>);
   for (const double reach : reaches_) longest_reach_ = std::max(longest_reach_, reach);
   const auto used = static_cast<double>(std::ranges::count_if(reaches_, [](double reach) { return reach > 0; }));
-  const auto bytes = [&](int level) { return used * (used + 1) / 2 * sizeof(float) * steps(level) * steps(level); };
+  const auto bytes = [&](int level) { return used * (used + 1) / 2 * sizeof(Entry) * steps(level) * steps(level); };
   while (finest_level_ > 0 && bytes(finest_level_) > kMostBytes) --finest_level_;
 }
 
-void Standoffs::wrap(AlignedVector<float>& lines, int steps) {
-  for (auto line = lines.begin(); line != lines.end(); line += steps + kWrap) std::copy_n(line, kWrap, line + steps);
+Standoffs::SliceArray::SliceArray(int level, int scanlines)
+    : steps_(static_cast<size_t>(steps(level))), scanlines_(scanlines) {
+  ends_.reserve(2 * static_cast<size_t>(scanlines) * (steps_ + kWrap));
+  for (int line = 0; line < 2 * scanlines; ++line)
+    ends_.insert(ends_.end(), steps_ + kWrap, static_cast<End>(line % 2 == 0 ? kFarthestEnd : -kFarthestEnd));
 }
 
-void Standoffs::fill(size_t first_form, size_t second_form, int level, int first_twist, int rows, float* lines) {
-  sweep_(slices(first_form, level), slices(second_form, level), steps(level), first_twist, rows, lines);
+void Standoffs::SliceArray::set(int view, size_t scanline, double left, double right) {
+  // Cutting off decimals rounds down what is positive.
+  const auto rounded_down = [](double end) { return static_cast<int>(end + 4 * kFarthestEnd) - 4 * kFarthestEnd; };
+  const int first = std::max(-rounded_down(-left), -kFarthestEnd);
+  const int last = std::min<int>(rounded_down(right), kFarthestEnd);
+  if (first > last) return;
+  End* lefts = &ends_[2 * scanline * (steps_ + kWrap)];
+  for (auto at = static_cast<size_t>(view); at < steps_ + kWrap; at += steps_) {
+    lefts[at] = static_cast<End>(first);
+    lefts[steps_ + kWrap + at] = static_cast<End>(last);
+  }
 }
 
-const float* Standoffs::line(size_t first_form, size_t second_form, int level, int twist) {
+void Standoffs::fill(size_t first_form, size_t second_form, int level, int first_twist, Entry* lines) {
+  sweep_(slices(first_form, level), slices(second_form, level), steps(level), first_twist, lines);
+}
+
+const Entry* Standoffs::line(size_t first_form, size_t second_form, int level, int twist) {
   const int count = steps(level);
   const auto stride = static_cast<size_t>(count) + kWrap;
   Lazy<Bands>& table = tables_[(first_form * reaches_.size() + second_form) * kLevels + static_cast<size_t>(level)];
   std::call_once(table.made, [&] { table.value = Bands(static_cast<size_t>(count / kTwistsPerBand)); });
-  Lazy<AlignedVector<float>>& band = table.value[static_cast<size_t>(twist / kTwistsPerBand)];
+  Lazy<Entry*>& band = table.value[static_cast<size_t>(twist / kTwistsPerBand)];
   const int row = twist % kTwistsPerBand;
   std::call_once(band.made, [&] {
-    band.value.resize(kTwistsPerBand * stride);
-    fill(first_form, second_form, level, twist - row, kTwistsPerBand, band.value.data());
-    wrap(band.value, count);
+    band.value = memory_.take(kTwistsPerBand * stride);
+    fill(first_form, second_form, level, twist - row, band.value);
+    for (Entry* line = band.value; line != band.value + kTwistsPerBand * stride; line += stride)
+      std::copy_n(line, kWrap, line + count);
   });
-  return band.value.data() + static_cast<size_t>(row) * stride;
+  return band.value + static_cast<size_t>(row) * stride;
 }
 
-void Standoffs::lines(size_t first_form, size_t second_form, int level, int twist, std::span<const float*> found) {
+void Standoffs::lines(size_t first_form, size_t second_form, int level, int twist, std::span<const Entry*> found) {
   for (size_t i = 0; i < found.size(); ++i, ++twist) {
     found[i] = i > 0 && twist % kTwistsPerBand != 0 ? found[i - 1] + steps(level) + kWrap
                                                     : line(first_form, second_form, level, twist % steps(level));

@@ -17,7 +17,7 @@
 
 #include "geometry/region.h"
 #include "lp/aligned.h"
-#include "prove/sectors/cuts/cut_kernels.h"
+#include "prove/sectors/cuts/table_memory.h"
 
 namespace snug {
 
@@ -26,6 +26,7 @@ class Standoffs {
   static constexpr int kLevels = 5;
   static constexpr int steps(int level) { return 96 << level; }
   static constexpr int kFinestSteps = 96 << (kLevels - 1);
+  static_assert(kFinestSteps == kMostSteps);
   // Scanline 0 runs through the pivot. The others lie above and below it in turn.
   static size_t scanline_at(int height) { return static_cast<size_t>(height > 0 ? 2 * height - 1 : -2 * height); }
 
@@ -39,9 +40,11 @@ class Standoffs {
   virtual double mean_error(size_t /*first_form*/, size_t /*second_form*/, int /*level*/) const { return 0; }
 
   // The entries for each view, as a line (see cut_kernels.h). The twist is from 0 to below a turn.
-  const float* line(size_t first_form, size_t second_form, int level, int twist);
+  const Entry* line(size_t first_form, size_t second_form, int level, int twist);
+  // The length that an entry of 1 stands for.
+  double entry_unit() const { return grain() / 2; }
   // Those of so many twists in a row, which may go on past a turn.
-  void lines(size_t first_form, size_t second_form, int level, int twist, std::span<const float*> found);
+  void lines(size_t first_form, size_t second_form, int level, int twist, std::span<const Entry*> found);
 
  protected:
   template <class Value>
@@ -53,21 +56,37 @@ class Standoffs {
   // A form that has no tables has the reach 0.
   Standoffs(std::vector<double> reaches, int finest_level);
 
-  // Repeats the start of each line at its end.
-  static void wrap(AlignedVector<float>& lines, int steps);
-  // Fills lines of zeros with entries, for the twists from `first_twist` on.
-  virtual void fill(size_t first_form, size_t second_form, int level, int first_twist, int rows, float* lines);
+  // Slices as they are made. All start empty.
+  class SliceArray {
+   public:
+    SliceArray() = default;
+    SliceArray(int level, int scanlines);
+
+    // In grains, and rounded inward here. Threads may set different views at once.
+    void set(int view, size_t scanline, double left, double right);
+    Slices slices() const { return {ends_.data(), scanlines_}; }
+
+   private:
+    size_t steps_ = 0;
+    int scanlines_ = 0;
+    AlignedVector<End> ends_;
+  };
+
+  // Fills the lines of a band with entries, for the twists from `first_twist` on.
+  virtual void fill(size_t first_form, size_t second_form, int level, int first_twist, Entry* lines);
+  double grain() const { return longest_reach_ / (kFarthestEnd + 1); }
   double longest_reach() const { return longest_reach_; }
 
  private:
-  using Bands = std::vector<Lazy<AlignedVector<float>>>;
+  using Bands = std::vector<Lazy<Entry*>>;
 
   // They lie within the form whenever it is within one step of their view.
   virtual Slices slices(size_t form, int level) = 0;
 
-  void (*sweep_)(Slices, Slices, int, int, int, float*);
+  void (*sweep_)(Slices, Slices, int, int, Entry*);
   std::vector<double> reaches_;
   std::vector<Lazy<Bands>> tables_;
+  TableMemory memory_;
   double longest_reach_ = 0;
   int finest_level_;
 };
