@@ -72,7 +72,7 @@ Entering most_violated_in_blocks(const PivotWork& work, bool is_stalled) {
   for (long end = work.row_count, count = is_stalled ? end : kNewest; end > work.first_priced; count *= kOlder) {
     const long begin = most((end - count) / kBlock * kBlock, long{work.first_priced});
     const int row = estimate_violations(work, point, begin, end);
-    if (work.estimates[row] > 0) {
+    if (work.estimates[row] > work.tolerances.violation / 2) {
       if (const double depth = violation(work.rows[row], work.point); depth > work.tolerances.violation)
         return {row, depth};
     }

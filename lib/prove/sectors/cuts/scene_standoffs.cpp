@@ -46,7 +46,8 @@ class Crossings {
 
   // The stretch that holds the pivot on its own scanline, and otherwise the longest. Slivers are rounding's work.
   std::optional<std::pair<double, double>> stretch(int height, double sliver) {
-    const auto line = static_cast<size_t>(height + highest_);
+    const int from_lowest = height + highest_;
+    const auto line = static_cast<size_t>(from_lowest);
     const auto at = [&](size_t i) -> double& { return places_[i * counts_.size() + line]; };
     for (size_t sorted = 1; sorted < counts_[line]; ++sorted) {
       for (size_t i = sorted; i > 0 && at(i) < at(i - 1); --i) std::swap(at(i), at(i - 1));
