@@ -70,7 +70,7 @@ class Descender {
     judge(at, reach);
     for (int steps = 0; steps < options_.most_steps && !separated(); ++steps) {
       const std::optional<Stepper::Step> step = stepper_.step(at, reach);
-      if (!step && options_.stop && options_.stop()) break;
+      if (!step && options_.is_stopped()) break;
       const double gain = step ? promise - step->promise : 0;
       const double moved = step ? reach * step->moved : reach;
       const bool stalled = gain < std::max(options_.least_slope * reach, options_.least_gain * size);
@@ -131,7 +131,7 @@ Descent descend_by_windows(const Scene& scene, Freedom freedom, Configuration st
   Descent descent = measure_overlap(scene, std::move(start));
   const bool shrinks = freedom.shrinks;
   for (size_t first = 0; first + kMostMoving / 2 < order.size(); first += kMostMoving / 2) {
-    if (options.stop && options.stop()) break;
+    if (options.is_stopped()) break;
     freedom.moves.assign(order.size(), false);
     for (size_t i = first; i < std::min(order.size(), first + kMostMoving); ++i) freedom.moves[order[i]] = true;
     freedom.shrinks = shrinks && descent.is_layout(scene);
@@ -157,6 +157,7 @@ Descent descend(const Scene& scene, const Freedom& freedom, Configuration start,
   Descent fine = descend_as_it_is(scene, freedom, std::move(rough.configuration), options);
   fine.effort += rough.effort;
   if (fine.is_layout(scene) && fine.configuration.size.value < start.size.value) return fine;
+  if (options.gives_up && options.is_stopped()) return fine;
   // Coarse outlines may have slipped in where the fine ones do not fit.
   const Descent given = measure_overlap(scene, start);
   fine.effort += given.effort;

@@ -23,6 +23,10 @@ struct DescentOptions {
   double least_slope = 0.004;
   std::uint64_t seed = 1;
   std::function<bool()> stop = {};  // Asked often. Empty means never.
+  // Once stopped, it does not even measure. The result is then no layout, unless it has seen one.
+  bool gives_up = false;
+
+  bool is_stopped() const { return stop && stop(); }
 };
 
 struct Descent {

@@ -33,8 +33,8 @@ double least_along(const Ring& ring, Point normal, Point origin) {
 
 }  // namespace
 
-ContactFinder::ContactFinder(const Scene& scene, std::uint64_t seed)
-    : scene_(scene), random_(seed), copies_(scene.copies()), order_(scene.copies()) {
+ContactFinder::ContactFinder(const Scene& scene, std::uint64_t seed, std::function<bool()> give_up)
+    : scene_(scene), random_(seed), give_up_(std::move(give_up)), copies_(scene.copies()), order_(scene.copies()) {
   std::iota(order_.begin(), order_.end(), 0);
   for (const Obstacle& obstacle : scene.obstacles()) place(obstacles_.emplace_back(), obstacle.form, {});
 }
@@ -75,6 +75,10 @@ void ContactFinder::find(const Configuration& configuration, std::span<const dou
   const auto left = [&](size_t index) { return copies_[index].box.low.x - copies_[index].reach; };
   std::ranges::stable_sort(order_, {}, left);
   for (auto first = order_.begin(); first != order_.end(); ++first) {
+    if (give_up_ && give_up_()) {
+      overlaps_[*first] = deepest_ = kInfinity;
+      return;
+    }
     const double right = copies_[*first].box.high.x + copies_[*first].reach + scene_.gap().parts;
     for (auto second = first + 1; second != order_.end() && left(*second) <= right; ++second) {
       between(copies_[*first], copies_[*second], scene_.gap().parts);

@@ -5,6 +5,7 @@
 // hundreds of thousands, since the rest are then left out. The overlaps are always measured in full.
 #pragma once
 
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -26,7 +27,8 @@ struct Contact {
 
 class ContactFinder {
  public:
-  ContactFinder(const Scene& scene, std::uint64_t seed);
+  // A search that gives up reports an endless overlap.
+  ContactFinder(const Scene& scene, std::uint64_t seed, std::function<bool()> give_up = {});
 
   // Each copy may move by its `reach`, and the walls by `wall_reach`. Copies of no reach are only measured.
   void find(const Configuration& configuration, std::span<const double> reach, double wall_reach, bool turning);
@@ -65,6 +67,7 @@ class ContactFinder {
 
   const Scene& scene_;
   Random random_;
+  std::function<bool()> give_up_;
   bool turning_ = false;
   std::vector<Placed> copies_;
   std::vector<Placed> obstacles_;

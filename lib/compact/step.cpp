@@ -51,7 +51,10 @@ Point size_slope(const ContainerModel& container, Point extent) {
 }  // namespace
 
 Stepper::Stepper(const Scene& scene, const Freedom& freedom, const DescentOptions& options)
-    : scene_(scene), freedom_(freedom), options_(options), finder_(scene, options.seed) {
+    : scene_(scene),
+      freedom_(freedom),
+      options_(options),
+      finder_(scene, options.seed, options.gives_up ? options.stop : nullptr) {
   Random random(options.seed);
   for (size_t i = 0; i < 3 * scene.copies(); ++i) drift_.push_back(kDrift * random.between(-1, 1));
 }
@@ -162,7 +165,7 @@ bool Stepper::solve() {
   warm_start_.apply(simplex_, kNegligibleCost);
   Verdict verdict = Verdict::unfinished;
   while (verdict == Verdict::unfinished && simplex_.pivots() - before < kMostPivotsPerVariable * count) {
-    if (options_.stop && options_.stop()) return false;
+    if (options_.is_stopped()) return false;
     verdict = simplex_.solve(kInfinity, kPivotsBetweenLooks);
   }
   const auto rows = static_cast<double>(simplex_.row_count());
@@ -201,6 +204,7 @@ Stepper::Step Stepper::read_step(const Configuration& from, double reach) const 
 }
 
 std::optional<Stepper::Step> Stepper::step(const Configuration& from, double reach) {
+  if (options_.is_stopped()) return std::nullopt;
   lay_out_variables(from, reach);
   simplex_.reset(variables_, DenseSimplex::Ranges::enforced);
   for (const Contact& contact : finder_.contacts()) add_contact(contact, from, reach);

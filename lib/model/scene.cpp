@@ -18,16 +18,24 @@ bool covers_exactly(const std::vector<Ring>& tiles, const Region& shape) {
 
 }  // namespace
 
-Scene::Scene(Problem problem)
+Scene::Scene(Problem problem, Formless)
     : problem_(std::move(problem)),
       container_(ContainerModel::of(problem_.container)),
       part_size_(problem_.part_size()),
       free_counts_(problem_.free_counts()) {
+  for (size_t index = 0; index < problem_.parts.size(); ++index) {
+    if (copies_of(index) > 0) first_copies_.emplace_back(copies());
+    part_of_.insert(part_of_.end(), copies_of(index), index);
+  }
+  if (const Region* room = container_->uneven_room()) add_outside(*room);
+  if (!problem_.pins.empty()) add_pins();
+  drop_tiles_beyond_walls();
+}
+
+Scene::Scene(Problem problem) : Scene(std::move(problem), Formless{}) {
   const std::vector<Region> shapes = shapes_without_idle_holes(problem_);
   for (size_t index = 0; index < problem_.parts.size(); ++index) {
     const Part& part = problem_.parts[index];
-    if (copies_of(index) > 0) first_copies_.emplace_back(copies());
-    part_of_.insert(part_of_.end(), copies_of(index), index);
     const Region& shape = shapes[index];
     audit("a part is a valid region with some angle",
           [&] { return !find_fault(part.shape) && area(part.shape) > 0 && !part.angles.ranges.empty(); });
@@ -42,10 +50,12 @@ Scene::Scene(Problem problem)
     forms[0] = moved_form(shape, tiles, centred);
     if (part.may_flip) forms[1] = moved_form(shape, tiles, [&](const Region& r) { return mirrored(centred(r)); });
   }
-  if (const Region* room = container_->uneven_room()) add_outside(*room);
-  if (!problem_.pins.empty()) add_pins();
-  drop_tiles_beyond_walls();
   build_coarser();
+}
+
+Scene::Scene(Problem problem, const Scene& catalogue, std::span<const size_t> parts)
+    : Scene(std::move(problem), Formless{}) {
+  borrow_forms(catalogue, parts);
 }
 
 void Scene::add_outside(const Region& room) {

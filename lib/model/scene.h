@@ -8,6 +8,7 @@
 
 #include <array>
 #include <memory>
+#include <span>
 #include <vector>
 
 #include "model/container_model.h"
@@ -40,6 +41,9 @@ class Scene {
  public:
   // Each region of the problem must be valid, and each part must have some area and some angle.
   explicit Scene(Problem problem);
+  // The problem's parts are these parts of `catalogue`, whose forms are then not made again. For the layout search
+  // alone: a hole may be filled that the problem would keep.
+  Scene(Problem problem, const Scene& catalogue, std::span<const size_t> parts);
 
   const Problem& problem() const { return problem_; }
   const ContainerModel& container() const { return *container_; }
@@ -89,11 +93,15 @@ class Scene {
   Configuration configuration(const Layout& layout) const;
 
  private:
+  struct Formless {};
+
+  Scene(Problem problem, Formless);
   void add_outside(const Region& room);
   void add_pins();
   void drop_tiles_beyond_walls();
   size_t most_vertices() const;
   void build_coarser();
+  void borrow_forms(const Scene& catalogue, std::span<const size_t> parts);
 
   Problem problem_;
   std::shared_ptr<const ContainerModel> container_;

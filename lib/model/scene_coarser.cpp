@@ -20,6 +20,20 @@ size_t Scene::most_vertices() const {
   return most;
 }
 
+void Scene::borrow_forms(const Scene& catalogue, std::span<const size_t> parts) {
+  const bool has_plain_obstacles = most_vertices() <= kManyVertices;
+  for (const size_t part : parts) {
+    pivots_.push_back(catalogue.pivots_[part]);
+    forms_.push_back(catalogue.forms_[part]);
+  }
+  coarseness_ = catalogue.coarseness_;
+  if (!has_plain_obstacles) {
+    build_coarser();
+  } else if (catalogue.coarser() != nullptr && most_vertices() > kManyVertices) {
+    coarser_ = std::make_shared<Scene>(problem_, *catalogue.coarser(), parts);
+  }
+}
+
 void Scene::build_coarser() {
   const size_t vertices = most_vertices();
   if (vertices <= kManyVertices) return;

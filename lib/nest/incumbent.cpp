@@ -75,6 +75,7 @@ bool Incumbent::take(const Configuration& configuration) {
 
 Incumbent::Offer Incumbent::offer(const Configuration& configuration, DescentOptions options) {
   if (!options.stop) options.stop = stop_;
+  options.gives_up = exists();
   Descent descent = compact(scene_, configuration, options);
   Offer offer{.effort = descent.effort};
   if (!descent.is_layout(scene_)) return offer;

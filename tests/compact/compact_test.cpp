@@ -66,6 +66,29 @@ TEST(Compact, GoesFromCoarseOutlinesToFineOnes) {
   EXPECT_LE(compact(scene, descent.configuration).configuration.size.value, descent.configuration.size.value);
 }
 
+TEST(Compact, WorksOnFormsBorrowedFromACatalogue) {
+  Ring ring;
+  for (int i = 0; i < 1200; ++i) ring.push_back(direction(0.3 * i));
+  const Part disc{"disc", {{ring}}, 2, {{{0, 0}}}};
+  const Scene catalogue({{{"unused", box(3, 1)}, disc}, {}});
+  const Scene scene({{disc}, {ContainerKind::strip, {}, 2.001}}, catalogue, std::array<size_t, 1>{1});
+  ASSERT_NE(scene.coarser(), nullptr);
+  EXPECT_EQ(scene.coarser()->copies(), 2U);
+  const Descent descent = compact(scene, {{{{1.1, 1}}, {{3.3, 1}}}, {4.5}});
+  EXPECT_FALSE(check_layout(scene.problem(), scene.layout(descent.configuration)));
+  EXPECT_NEAR(descent.configuration.size.value, 4, 1e-4);
+}
+
+TEST(Compact, ClaimsNoLayoutThatItGaveUpMeasuring) {
+  const Scene scene({{{"a", box(1, 1), 2}}, {ContainerKind::strip, {}, 1}});
+  const Configuration apart{{{{0.5, 0.5}}, {{2.5, 0.5}}}, {3}};
+  const auto at_once = [] { return true; };
+  EXPECT_TRUE(compact(scene, apart, {.stop = at_once}).is_layout(scene));
+  const Descent given_up = compact(scene, apart, {.stop = at_once, .gives_up = true});
+  EXPECT_FALSE(given_up.is_layout(scene));
+  EXPECT_EQ(given_up.configuration.poses.size(), 2U);
+}
+
 TEST(Compact, HandlesMoreCopiesThanMoveAtOnce) {
   const Scene scene({{{"a", box(1, 1), 400, {{{0, 0}}}}}, {ContainerKind::strip, {}, 10.1}});
   Configuration start{{}, {40.4}};

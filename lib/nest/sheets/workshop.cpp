@@ -36,7 +36,10 @@ std::vector<const Scene*> Workshop::make_rooms() {
   std::vector<const Scene*> rooms;
   for (size_t blank = 0; blank < ledger_.blanks().size(); ++blank) {
     // A scene needs a part.
-    if (blank == rooms_.size()) rooms_.emplace_back(SheetProblem(order_, ledger_.sheet(blank, {{}})).problem);
+    if (blank == rooms_.size()) {
+      SheetProblem sheet(order_, ledger_.sheet(blank, {{}}));
+      rooms_.emplace_back(std::move(sheet.problem), catalogue_, sheet.parts);
+    }
     rooms.push_back(&rooms_[blank]);
   }
   return rooms;
@@ -76,9 +79,10 @@ SharedPattern Workshop::confirmed(size_t blank, std::vector<Placement> placement
   if (!check_sheet(order_, whole)) return ledger_.pattern(blank, std::move(placements));
   if (placements.size() > kMostCopiesToCompact) return nullptr;
   const SheetProblem sheet(order_, whole);
-  const Scene scene(sheet.problem);
-  const Descent descent = separate(scene, scene.configuration(sheet.layout), nullptr,
-                                   {.most_steps = kSeparatingSteps, .first_reach = kSeparatingReach, .stop = stop});
+  const Scene scene(sheet.problem, catalogue_, sheet.parts);
+  const Descent descent =
+      separate(scene, scene.configuration(sheet.layout), nullptr,
+               {.most_steps = kSeparatingSteps, .first_reach = kSeparatingReach, .stop = stop, .gives_up = true});
   effort += descent.effort;
   const std::optional<Layout> layout =
       descent.is_layout(scene) ? checked_layout(scene, descent.configuration) : std::nullopt;
@@ -99,9 +103,10 @@ SharedPattern Workshop::pressed(const SharedPattern& pattern, double& effort, co
     for (Placement& placement : *list) placement.move = placement.move - box.low;
   }
   strip.layout.size = {pattern->used};
-  const Scene scene(strip.problem);
-  const Descent descent = compact(scene, scene.configuration(strip.layout), {.stop = stop});
+  const Scene scene(strip.problem, catalogue_, strip.parts);
+  const Descent descent = compact(scene, scene.configuration(strip.layout), {.stop = stop, .gives_up = true});
   effort += descent.effort + kEffortPerCopy * static_cast<double>(scene.copies());
+  if (descent.overlap == kInfinity) return pattern;
   const std::optional<Layout> layout = checked_layout(scene, descent.configuration);
   if (!layout || layout->size.value > pattern->used - order_.tolerance()) return pattern;
   std::vector<Placement> placements = free_ones(strip, *layout);
