@@ -10,10 +10,10 @@ constexpr double kWorthwhileGain = 1e-3;
 
 }  // namespace
 
-void Mix::add(std::unique_ptr<Way> way, double share) {
+void Mix::add(std::unique_ptr<Way> way, double share, double delay) {
   ways_.push_back(std::move(way));
   shares_.push_back(share);
-  for (std::vector<double>& charged : charged_) charged.push_back(0);
+  for (std::vector<double>& charged : charged_) charged.push_back(delay);
 }
 
 double Mix::attempt(size_t thread) {

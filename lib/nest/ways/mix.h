@@ -9,7 +9,8 @@ class Mix final : public Way {
  public:
   Mix(const Incumbent& incumbent, const Terms& terms) : incumbent_(incumbent), charged_(terms.threads) {}
 
-  void add(std::unique_ptr<Way> way, double share);
+  // It waits until the others have had the effort `delay` for each unit of their shares.
+  void add(std::unique_ptr<Way> way, double share, double delay = 0);
   double attempt(size_t thread) override;
   // Goes to the way that was added last.
   double start_from(size_t thread, const std::vector<Layout>& starts) override {

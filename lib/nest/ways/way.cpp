@@ -15,6 +15,9 @@ constexpr size_t kFewestCopiesForWays = 13;
 constexpr double kWholeBesideBlocks = 0.03;
 constexpr double kSquareBesideFree = 2;
 constexpr double kTrueBesideCoarse = 0.3;
+// Compaction with turning is slow, and would take all of a short time limit to mend a poor first layout.
+constexpr double kDelayOfFreePerPair = 20;
+constexpr double kLongestDelayOfFree = 1e5;
 
 std::unique_ptr<Way> walking(Incumbent& incumbent, const Terms& terms) {
   const bool shrinks = incumbent.scene().container().shrinks();
@@ -30,7 +33,8 @@ std::unique_ptr<Way> walking(Incumbent& incumbent, const Terms& terms) {
     mix->add(std::move(walks), kTrueBesideCoarse);
   } else if (std::unique_ptr<Way> square = at_square_angles(incumbent, terms)) {
     mix->add(std::move(square), kSquareBesideFree);
-    mix->add(std::move(walks), 1);
+    const auto copies = static_cast<double>(incumbent.scene().copies());
+    mix->add(std::move(walks), 1, std::min(kLongestDelayOfFree, kDelayOfFreePerPair * copies * copies));
   } else {
     return walks;
   }
