@@ -1,71 +1,53 @@
-// The search for good layouts, of two parts or two thousand: shrink the container, untangle, compact.
-// It proves nothing. Each thread has its own, and they share the best layout so far.
+// The search for good layouts, of two parts or two thousand. It shares its effort among the tactics that suit the
+// problem, and proves nothing. Each thread has its own, and they share the best layout so far.
 #pragma once
 
-#include "nest/incumbent.h"
-#include "nest/untangler.h"
+#include "nest/tactics/lifts.h"
+#include "nest/tactics/swaps.h"
+#include "nest/tactics/walk.h"
+#include "nest/tactics/windows.h"
 
 namespace snug {
 
 // Beyond this, one step of the walk takes longer than anyone waits.
 inline constexpr size_t kMostCopiesToExplore = 30'000;
 
-bool suits_lifting(const Incumbent& incumbent);
-
 // What the explorers of one scene share.
 std::unique_ptr<Gear> explorer_gear(const Scene& scene, bool is_coarse = false, bool is_brief = false);
 
 class Explorer {
  public:
-  Explorer(Incumbent& incumbent, const Gear& gear, std::uint64_t seed, std::function<bool()> stop);
+  Explorer(Incumbent& incumbent, const Gear& gear, std::uint64_t seed, std::function<bool()> stop,
+           bool is_brief = false);
+  Explorer(const Explorer&) = delete;
+  Explorer& operator=(const Explorer&) = delete;
 
   // One try at a better layout. If the container shrinks, there must be a first one.
   void attempt();
-  // Untangles each of these a little, and walks on from the one that has the least overlap left.
-  void start_from(const std::vector<Layout>& starts);
-  // One try from the best layout, with one copy put elsewhere or another way round. False if it made none, since the
-  // problem does not suit that or many tries have gained nothing.
-  bool lift_one();
+  void start_from(const std::vector<Layout>& starts) { walk_.start_from(starts); }
+  bool lift_one() { return lifts_.attempt(); }
   // In computed microseconds.
-  double effort() const { return untangler_.effort() + compacting_ + lifting_; }
+  double effort() const { return shaker_.effort(); }
 
  private:
-  struct Walker {
-    Configuration configuration;
-    double loss = 0;
-    bool is_jammed = false;
-  };
-  // Since the best layout last changed.
-  struct Lifts {
-    double best = kInfinity;
-    double effort_before = 0;
-    size_t count = 0;
-    Configuration from = {};
+  // A tactic beside the walk.
+  struct Aide {
+    std::function<bool()> attempt;
+    double share = 0;  // As a multiple of the walk's effort.
+    // While the walk still gains at each step, the aide's gain would be lost on the next.
+    size_t failures_before = 0;
+    double owed = 0;
   };
 
-  Walker untangle(Configuration start, int patience, int blind_rounds = 0);
-  Size resized(const Size& size, double area_factor);
-  Configuration scattered(const Size& size);
-  Configuration squeezed(Configuration configuration, const Size& size);
-  Configuration disturbed(Configuration configuration);
   void start_afresh();
-  void walk_on();
-  void compact(const Configuration& configuration, bool in_full);
 
-  Incumbent& incumbent_;
-  const Scene& scene_;
-  const RoughShapes& shapes_;
-  std::function<bool()> stop_;
-  Random random_;
-  Untangler untangler_;
-  double longest_reach_;
-  std::optional<Walker> walker_;
-  Lifts lifts_;
-  double compacting_ = 0;
-  double lifting_ = 0;  // The compaction after lifts.
-  double last_compacted_ = kInfinity;
-  size_t attempts_ = 0;
-  size_t failures_ = 0;
+  Shaker shaker_;
+  Walk walk_;
+  Lifts lifts_{shaker_};
+  Swaps swaps_{shaker_};
+  Windows windows_{shaker_};
+  std::vector<Aide> aides_;
+  size_t fresh_starts_ = 0;
 };
 
 }  // namespace snug

@@ -19,7 +19,7 @@ constexpr double kFirstProvingOfSubset = 0.2;
 // Beside a proof, it gets this many times the proof's effort.
 constexpr double kExploringInReach = 0.08;
 constexpr double kExploringOutOfReach = 0.4;
-constexpr double kExploringOfMany = 20;
+constexpr double kExploringOfMany = 40;
 // One attempt can take longer than a short proof, so none is made until this much is due.
 constexpr double kLeastExploring = 2000;
 // Where no proof runs, a node limit counts this much exploring as a node.

@@ -26,7 +26,8 @@ double Walks::with_explorer(size_t thread, const std::function<void(Explorer&)>&
                  [&] { stage.gear = explorer_gear(scene, terms_.is_coarse, terms_.is_brief || opens); });
   std::unique_ptr<Explorer>& explorer = stage.explorers[thread];
   if (!explorer)
-    explorer = std::make_unique<Explorer>(incumbent_, *stage.gear, Random(terms_.seed).bits() + thread, terms_.stop);
+    explorer = std::make_unique<Explorer>(incumbent_, *stage.gear, Random(terms_.seed).bits() + thread, terms_.stop,
+                                          terms_.is_brief);
   const double before = explorer->effort();
   work(*explorer);
   return explorer->effort() - before;
