@@ -24,6 +24,8 @@ constexpr size_t kMostCopiesForWindows = 300;
 
 // With more allowance, rows across a strip seem to fit that do not.
 constexpr Roughness kBarelySmall{5e-4};
+// Very many copies make long rows, and some are tiny beside the largest.
+constexpr Roughness kNearlyTrue{2e-5, 1e-3};
 
 bool turns_freely(const Scene& scene) {
   return !std::ranges::all_of(scene.problem().parts, [](const Part& part) { return part.angles.is_listed(); });
@@ -38,7 +40,8 @@ bool suits_windows(const Scene& scene) {
 }  // namespace
 
 std::unique_ptr<Gear> explorer_gear(const Scene& scene, bool is_coarse, bool is_brief) {
-  Roughness roughness = scene.copies() <= kMostCopiesToCompact || suits_windows(scene) ? kBarelySmall : kCovering;
+  Roughness roughness = kBarelySmall;
+  if (scene.copies() > kMostCopiesToCompact) roughness = suits_windows(scene) ? kNearlyTrue : kCovering;
   roughness.simplifies = !is_coarse;
   return std::make_unique<Gear>(scene, roughness, scene.copies() > kFewCopies && !is_brief);
 }
