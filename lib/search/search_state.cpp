@@ -2,6 +2,7 @@
 
 #include "model/threads.h"
 #include "nest/shelves.h"
+#include "nest/tactics/shaker.h"
 #include "prove/symmetry.h"
 #include "prove/widths.h"
 
@@ -19,6 +20,9 @@ constexpr double kFirstProvingOfSubset = 0.2;
 // Beside a proof, it gets this many times the proof's effort.
 constexpr double kExploringInReach = 0.08;
 constexpr double kExploringOutOfReach = 0.4;
+// Where the best layout is hard to find too, and the proof has been tried for long enough to be sure.
+constexpr double kExploringWithoutHope = 4;
+constexpr double kProvingWithHope = 5e6;
 constexpr double kExploringOfMany = 40;
 // One attempt can take longer than a short proof, so none is made until this much is due.
 constexpr double kLeastExploring = 2000;
@@ -77,8 +81,10 @@ void SearchState::explore_to_the_end() {
 }
 
 void SearchState::pace_exploring(bool proof_in_reach) {
+  const bool is_hopeless = scene().copies() > kFewCopies && effort_proving() > kProvingWithHope;
   exploring_ = scene().copies() >= kManyCopies ? kExploringOfMany
                : proof_in_reach                ? kExploringInReach
+               : is_hopeless                   ? kExploringWithoutHope
                                                : kExploringOutOfReach;
 }
 

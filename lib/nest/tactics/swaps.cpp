@@ -3,13 +3,21 @@
 namespace snug {
 namespace {
 
-constexpr double kBelowBest = 0.003;
+struct Pace {
+  double below_best;
+  int patience;
+};
+constexpr Pace kUsualPace{0.003, 200};
+// A handful of copies settle soon, and their next better layout is seldom a near one.
+constexpr Pace kPaceOfHandful{0.012, 40};
+constexpr size_t kHandful = 16;
 // The failures are dropped once the best layout has come this near to their size.
 constexpr double kCaughtUp = 0.001;
 constexpr size_t kMostFailures = 1000;
-constexpr int kPatience = 200;
 // The weights are forgotten and the untangling starts again, for as long as that leaves less than this of the loss.
 constexpr double kRealGain = 0.9;
+
+Pace pace_of(const Scene& scene) { return scene.copies() <= kHandful ? kPaceOfHandful : kUsualPace; }
 
 }  // namespace
 
@@ -19,7 +27,7 @@ Configuration Swaps::next_start() {
     failures_.clear();
   if (failures_.empty()) {
     const Configuration best = incumbent.configuration();
-    return shaker_.squeezed(best, shaker_.resized(best.size, 1 - kBelowBest));
+    return shaker_.squeezed(best, shaker_.resized(best.size, 1 - pace_of(shaker_.scene()).below_best));
   }
   Random& random = shaker_.random();
   const double rank = random.fraction() * random.fraction() * random.between(0.5, 1);
@@ -27,10 +35,11 @@ Configuration Swaps::next_start() {
 }
 
 void Swaps::attempt() {
-  Outcome outcome = shaker_.untangle(next_start(), kPatience);
+  const int patience = pace_of(shaker_.scene()).patience;
+  Outcome outcome = shaker_.untangle(next_start(), patience);
   for (double before = kInfinity; outcome.loss > 0 && outcome.loss < kRealGain * before && !shaker_.stopped();) {
     before = outcome.loss;
-    outcome = shaker_.untangle(std::move(outcome.configuration), kPatience);
+    outcome = shaker_.untangle(std::move(outcome.configuration), patience);
   }
   const bool is_good = failures_.empty() || outcome.loss <= failures_[failures_.size() / 4].loss;
   if (outcome.loss == 0 || (is_good && shaker_.affords_compaction())) shaker_.compact(outcome.configuration, true);
