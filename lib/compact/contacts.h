@@ -2,7 +2,7 @@
 //
 // If no contact that was found has negative room, nothing overlaps. If parts only move, each by at most its reach in
 // x and in y, and no contact's room turns negative, nothing overlaps then either. Both fail if there are
-// hundreds of thousands, since the rest are then left out. The overlaps are always measured in full.
+// hundreds of thousands, since the rest are then left out. That does not affect the overlaps that are measured.
 #pragma once
 
 #include <functional>
