@@ -83,10 +83,10 @@ Region range_intersection(const Region& region, double from, double to, double e
   std::vector<std::vector<Station>> rings = stations_of(region);
   if (halvings_for(rings, width) > 0) {
     // Thin teeth only grow shorter with each doubling, so all would stay to the last.
-    const Region blunt = without_spikes(region, error / 4);
+    const Region blunt = without_spikes(region, error / 2);
     if (4 * vertex_count(blunt) <= 3 * vertex_count(region)) {
       rings = stations_of(simplified(blunt, error / 8, Approximation::inner, rounding));
-      error *= 0.625;
+      error *= 0.375;
     }
   }
   const int halvings = halvings_for(rings, width);
