@@ -8,6 +8,8 @@ set_source_files_properties(support/command.cpp support/manual.cpp
 # Parsing a command line takes no time, but optimising CLI11 does.
 set_source_files_properties(support/command.cpp PROPERTIES COMPILE_OPTIONS -O0)
 
+include(static_libraries.cmake)
+
 # Each source file here is one command. One that does not search is linked without the rooms that do.
 set(searching contain compact restrict subdivide)
 file(GLOB mains CONFIGURE_DEPENDS *.cpp)
@@ -18,6 +20,7 @@ foreach(main ${mains})
   add_executable(${name} ${main} ${helpers})
   set_property(GLOBAL APPEND PROPERTY SNUG_COMMANDS ${name})
   target_link_libraries(${name} PRIVATE snug_tool_support)
+  target_link_options(${name} PRIVATE ${static_link_options})
   if(name IN_LIST searching)
     target_link_libraries(${name} PRIVATE snug_search)
   endif()

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <numeric>
+#include <queue>
 
 namespace snug {
 namespace {
@@ -63,6 +64,7 @@ class Coverage {
       block.x[i % kLanes] = static_cast<float>(at.x);
       block.y[i % kLanes] = static_cast<float>(at.y);
       block.left[i % kLanes] = 1;
+      block.box.add(targets[i]);
     }
   }
 
@@ -70,6 +72,7 @@ class Coverage {
   float gain(const Disc& disc) const {
     Lanes sums{};
     for (const Block& block : blocks_) {
+      if (!block.is_near(disc)) continue;
       const Lanes left = left_with(disc, block);
       for (size_t i = 0; i < kLanes; ++i) sums[i] += block.left[i] - left[i];
     }
@@ -77,7 +80,11 @@ class Coverage {
   }
 
   void add(const Disc& disc) {
-    for (Block& block : blocks_) block.left = left_with(disc, block);
+    for (Block& block : blocks_) {
+      if (!block.is_near(disc)) continue;
+      block.left = left_with(disc, block);
+      block.farthest = std::sqrt(std::ranges::max(block.left)) / scale_;
+    }
   }
 
  private:
@@ -87,6 +94,15 @@ class Coverage {
     Lanes x{};
     Lanes y{};
     Lanes left{};  // The squared distance.
+    Box box;
+    double farthest = kInfinity;
+
+    // Whether the disc may be the nearest to one of these points.
+    bool is_near(const Disc& disc) const {
+      const Point away = disc.centre - Point{std::min(std::max(disc.centre.x, box.low.x), box.high.x),
+                                             std::min(std::max(disc.centre.y, box.low.y), box.high.y)};
+      return dot(away, away) < (disc.radius + farthest) * (disc.radius + farthest);
+    }
   };
 
   Lanes left_with(const Disc& disc, const Block& block) const {
@@ -108,38 +124,62 @@ class Coverage {
   std::vector<Block> blocks_;
 };
 
+struct Prospect {
+  float gain;
+  size_t candidate;
+
+  // Of equals, the first candidate is the best.
+  bool operator<(const Prospect& other) const {
+    return gain < other.gain || (gain == other.gain && candidate > other.candidate);
+  }
+};
+
 // Features this near to the tangent line are the foot's own edge, seen through rounding.
 double noise_at(Point foot, double largest) { return 0x1p-48 * (std::abs(foot.x) + std::abs(foot.y) + largest); }
 
-// Of the touching disc, before it is measured.
-double radius_touching(const Region& region, Point foot, Point inward, double largest) {
+struct Edge {
+  Point from;
+  Point along;
+  double span;
+};
+
+std::vector<Edge> edges_of(const Region& region) {
+  std::vector<Edge> edges;
+  edges.reserve(vertex_count(region));
+  for_each_edge(region, [&](Point from, Point to) { edges.push_back({from, to - from, distance(from, to)}); });
+  return edges;
+}
+
+// Of the touching disc, before it is measured. It may stop short at any radius below `least`.
+double radius_touching(const std::vector<Edge>& edges, Point foot, Point inward, double largest, double least = 0) {
   const double noise = noise_at(foot, largest);
   double radius = largest;
-  for_each_edge(region, [&](Point from, Point to) {
+  for (const auto& [from, along, span] : edges) {
+    if (radius < least) break;
     const Point a = from - foot;
     const double ahead = dot(a, inward);
     if (ahead > noise && dot(a, a) < 2 * radius * ahead) radius = dot(a, a) / (2 * ahead);
 
-    const Point along = to - from;
     const double height = cross(a, along);
-    if (height <= 0) return;
-    const double span = length(along);
     const double closing = span - cross(along, inward);
-    if (height <= noise * span || height >= radius * closing) return;
+    if (height >= radius * closing || height <= noise * span) continue;
     const double reach = dot((height / closing) * inward - a, along);
     if (reach >= 0 && reach <= span * span) radius = height / closing;
-  });
+  }
   return radius;
+}
+
+Disc measured_disc(const Region& region, Point foot, Point inward, double largest, double radius) {
+  const Point centre = foot + radius * inward;
+  // Next to a convex corner the other edge passes for noise, and the disc that truly fits there misses the foot.
+  const double measured = depth(region, centre);
+  return measured > 0 && measured > radius - 64 * noise_at(foot, largest) ? Disc{centre, measured} : Disc{foot, 0};
 }
 
 }  // namespace
 
 Disc disc_touching(const Region& region, Point foot, Point inward, double largest) {
-  const double radius = radius_touching(region, foot, inward, largest);
-  const Point centre = foot + radius * inward;
-  // Next to a convex corner the other edge passes for noise, and the disc that truly fits there misses the foot.
-  const double measured = depth(region, centre);
-  return measured > 0 && measured > radius - 64 * noise_at(foot, largest) ? Disc{centre, measured} : Disc{foot, 0};
+  return measured_disc(region, foot, inward, largest, radius_touching(edges_of(region), foot, inward, largest));
 }
 
 Disc largest_disc(const Region& region) {
@@ -154,17 +194,19 @@ Disc largest_disc(const Region& region) {
     return true;
   };
   improves({box.centre(), depth(region, box.centre())});
+  const std::vector<Edge> edges = edges_of(region);
   for (const Foot& foot : feet_along(region, kSamplesForLargest)) {
-    const double most =
-        radius_touching(region, foot.at, foot.inward, box.diagonal()) + 64 * noise_at(foot.at, box.diagonal());
-    if (most > merit(best)) improves(disc_touching(region, foot.at, foot.inward, box.diagonal()));
+    const double least = merit(best) - 64 * noise_at(foot.at, box.diagonal());
+    const double radius = radius_touching(edges, foot.at, foot.inward, box.diagonal(), least);
+    if (radius > least) improves(measured_disc(region, foot.at, foot.inward, box.diagonal(), radius));
   }
   double step = best.radius / 4;
   for (int round = 0; round < 40 && step > kFinestStep * best.radius; ++round) {
     bool moved = false;
     for (int eighth = 0; eighth < 8; ++eighth) {
       const Point centre = best.centre + step * direction(45.0 * eighth);
-      moved |= improves({centre, depth(region, centre)});
+      // It lies within the best disc, and so within the region.
+      moved |= improves({centre, distance(centre, nearest_on_boundary(region, centre))});
     }
     if (!moved) step /= 2;
   }
@@ -178,33 +220,33 @@ std::vector<Disc> covering_discs(const Region& region, size_t count, double larg
   std::vector<Point> targets = corners_of(sampled, static_cast<size_t>(samples) / 2);
   const size_t corners = targets.size();
   const std::vector<Foot> feet = feet_along(sampled, samples);
+  const std::vector<Edge> edges = edges_of(region);
   std::vector<Disc> candidates;
   candidates.reserve(corners + feet.size());
   for (const Point corner : targets) candidates.push_back({corner, 0});
   for (const Foot& foot : feet) {
     targets.push_back(foot.at);
-    const double radius = radius_touching(region, foot.at, foot.inward, largest);
+    const double radius = radius_touching(edges, foot.at, foot.inward, largest);
     candidates.push_back({foot.at + radius * foot.inward, radius});
   }
 
   Coverage coverage(targets, bounds(sampled));
   std::vector<Disc> chosen;
-  std::vector<float> gains(candidates.size());
   if (!skip_frame) coverage.add(chosen.emplace_back(first != nullptr ? *first : largest_disc(region)));
-  for (size_t i = 0; i < gains.size(); ++i) gains[i] = coverage.gain(candidates[i]);
-  while (chosen.size() < count) {
+  std::priority_queue<Prospect> prospects;
+  for (size_t i = 0; i < candidates.size(); ++i) prospects.push({coverage.gain(candidates[i]), i});
+  while (chosen.size() < count && !prospects.empty() && prospects.top().gain > 0) {
     // Gains only fall, so the best one is found without measuring them all again.
-    const auto best = static_cast<size_t>(std::ranges::max_element(gains) - gains.begin());
-    if (gains[best] <= 0) break;
-    const float gain = coverage.gain(candidates[best]);
-    if (gain < gains[best]) {
-      gains[best] = gain;
+    const auto [hoped, best] = prospects.top();
+    prospects.pop();
+    if (const float gain = coverage.gain(candidates[best]); gain < hoped) {
+      prospects.push({gain, best});
       continue;
     }
-    gains[best] = 0;
     const Foot* foot = best < corners ? nullptr : &feet[best - corners];
-    coverage.add(chosen.emplace_back(foot == nullptr ? candidates[best]
-                                                     : disc_touching(region, foot->at, foot->inward, largest)));
+    coverage.add(chosen.emplace_back(
+        foot == nullptr ? candidates[best]
+                        : measured_disc(region, foot->at, foot->inward, largest, candidates[best].radius)));
   }
   return chosen;
 }

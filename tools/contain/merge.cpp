@@ -19,7 +19,7 @@ class Merge {
 
   Exit add(Document& document) {
     const Problem problem = options_.apply(document);
-    const std::optional<PieceName> name = open_piece(document, problem);
+    const std::optional<PieceName> name = open_piece(document, Scene(problem));
     if (!name)
       document.origin.fail("this is no piece: only what --split wrote, and the answers to that, can be merged");
     if (!scene_) {

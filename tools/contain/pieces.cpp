@@ -76,7 +76,8 @@ Record PieceName::record() const {
 }
 
 // Spelt out here, and not taken from the writer, so that it stays the same when the format grows.
-std::string digest(const Problem& problem) {
+std::string digest(const Scene& scene) {
+  const Problem& problem = scene.problem();
   std::string text;
   const auto add = [&](std::initializer_list<double> numbers) {
     for (const double number : numbers) text += to_text(number + 0.0) + " ";
@@ -103,17 +104,17 @@ std::string digest(const Problem& problem) {
   for (const Placement& pin : problem.pins)
     add({static_cast<double>(pin.part), pin.move.x, pin.move.y, pin.angle, pin.flip ? 1.0 : 0.0});
   // Hypotheses are about pivots, so a build that chose other pivots would misread them.
-  const Scene scene(problem);
   for (const Placement& placement : scene.layout({std::vector<Pose>(scene.copies())}).placements) {
     add({static_cast<float>(placement.move.x), static_cast<float>(placement.move.y)});
   }
   return has_pinch(problem) ? digest(text) + kPinchMark : digest(text);
 }
 
-std::optional<PieceName> open_piece(Document& document, const Problem& problem) {
+std::optional<PieceName> open_piece(Document& document, const Scene& scene) {
+  const Problem& problem = scene.problem();
   std::optional<PieceName> name = piece_name(document);
   if (!name) return std::nullopt;
-  const std::string expected = digest(problem);
+  const std::string expected = digest(scene);
   if (name->problem == expected) return name;
   const Origin origin = document.find(Kind::piece)->origin;
   if (!expected.ends_with(kPinchMark) || name->problem.ends_with(kPinchMark))
@@ -123,15 +124,15 @@ std::optional<PieceName> open_piece(Document& document, const Problem& problem) 
                   "itself. Its layout is kept, and its search starts anew"));
   const std::optional<Layout> layout = to_layout(document, problem);
   set_result(document, problem, {layout ? Status::feasible : Status::unknown, layout});
-  set_hypothesis(document, reduced_root(Scene(problem)));
+  set_hypothesis(document, reduced_root(scene));
   name->problem = expected;
   document.put(name->record());
   return name;
 }
 
-std::vector<Document> deal_pieces(const Document& answered, const Problem& problem, std::vector<Hypothesis> open,
+std::vector<Document> deal_pieces(const Document& answered, const Scene& scene, std::vector<Hypothesis> open,
                                   size_t count) {
-  PieceName name = piece_name(answered).value_or(PieceName{digest(problem), {}});
+  PieceName name = piece_name(answered).value_or(PieceName{digest(scene), {}});
   Document all;
   set_hypotheses(all, open);
   count = std::clamp<size_t>(open.size(), 1, count);

@@ -23,14 +23,14 @@ struct PieceName {
   Record record() const;
 };
 
-std::string digest(const Problem& problem);
+std::string digest(const Scene& scene);
 
 // Nothing if the document is no piece. An error if it is the piece of some other problem than it now states.
 // One whose claims cannot be trusted loses them, with a note, and then stands for the whole search.
-std::optional<PieceName> open_piece(Document& document, const Problem& problem);
+std::optional<PieceName> open_piece(Document& document, const Scene& scene);
 
 // Deals the hypotheses into at most `count` documents, each a copy of `answered`. With none, there is one piece.
-std::vector<Document> deal_pieces(const Document& answered, const Problem& problem, std::vector<Hypothesis> open,
+std::vector<Document> deal_pieces(const Document& answered, const Scene& scene, std::vector<Hypothesis> open,
                                   size_t count);
 
 }  // namespace snug

@@ -57,18 +57,23 @@ std::optional<Layout> starting_layout(const Document& document, const Problem& p
   return layout;
 }
 
+SearchOptions within_limits(SearchOptions options, const RunOptions& run) {
+  options.deadline = run.deadline();
+  options.threads = options.tracer != nullptr ? 1 : run.threads();
+  options.seed = run.seed();
+  options.interrupted = [&flag = interrupt_flag()] { return flag.load(); };
+  return options;
+}
+
 class Job {
  public:
   Job(Document& document, const Problem& problem, const Wishes& wishes, const RunOptions& run)
-      : options_(wishes.search),
+      : options_(within_limits(wishes.search, run)),
         document_(document),
         problem_(problem),
         wishes_(wishes),
-        piece_(open_piece(document, problem)) {
-    options_.deadline = run.deadline();
-    options_.threads = options_.tracer != nullptr ? 1 : run.threads();
-    options_.seed = run.seed();
-    options_.interrupted = [&flag = interrupt_flag()] { return flag.load(); };
+        scene_(problem),
+        piece_(open_piece(document, scene_)) {
     options_.start = starting_layout(document, problem);
     options_.hypotheses = to_hypotheses(document, problem);
     options_.resumable = !wishes.frontier.empty();
@@ -84,34 +89,33 @@ class Job {
   }
 
   Exit run() {
-    const Scene scene(problem_);
-    bound_ = plain_bound(scene);
-    if (scene.copies() > kMostCopiesToProve && (wishes_.split > 0 || wishes_.all || !options_.hypotheses.empty())) {
+    bound_ = plain_bound(scene_);
+    if (scene_.copies() > kMostCopiesToProve && (wishes_.split > 0 || wishes_.all || !options_.hypotheses.empty())) {
       document_.origin.fail("--split, --all and hypotheses are for proofs, which take on at most " +
                             std::to_string(kMostCopiesToProve) + " parts");
     }
-    warn_if_rough(scene);
-    if (!options_.deadline && !options_.node_limit && wishes_.split == 0 && !piece_) warn_if_endless(scene);
+    warn_if_rough(scene_);
+    if (!options_.deadline && !options_.node_limit && wishes_.split == 0 && !piece_) warn_if_endless(scene_);
     options_.progress = [&](const Progress& progress) {
       bound_ = progress.bound;
-      line_.show([&] { return progress_text(progress, scene); });
+      line_.show([&] { return progress_text(progress, scene_); });
     };
-    SearchResult found =
-        wishes_.proof != nullptr ? wishes_.proof->search(document_, scene, options_, piece_) : search(scene, options_);
+    SearchResult found = wishes_.proof != nullptr ? wishes_.proof->search(document_, scene_, options_, piece_)
+                                                  : search(scene_, options_);
     line_.clear();
     if (found.misfit) {
       const Origin& origin = document_.all(Kind::part)[*found.misfit]->origin;
       note(origin.say("part " + problem_.parts[*found.misfit].name + " does not fit in the container, even alone"));
     }
     // A container that can grow always has a layout, unless its numbers cannot be written finely enough.
-    if (found.result.status == Status::unknown && scene.container().shrinks()) {
+    if (found.result.status == Status::unknown && scene_.container().shrinks()) {
       note(
           document_.origin.say("the coordinates are too large for the tolerance: move the parts nearer to the origin, "
                                "or raise --tolerance"));
     }
     set_result(document_, problem_, found.result);
     if (wishes_.split > 0) {
-      for (const Document& piece : deal_pieces(document_, problem_, std::move(found.open), wishes_.split)) print(piece);
+      for (const Document& piece : deal_pieces(document_, scene_, std::move(found.open), wishes_.split)) print(piece);
       return Exit::yes;
     }
     print_answer(found);
@@ -145,7 +149,7 @@ class Job {
     Document frontier = document_;
     if (!open.empty()) set_hypotheses(frontier, open);
     // Hypotheses that the user gave are not the whole search, so their frontier must not pass for it.
-    if (!piece_ && options_.hypotheses.empty()) frontier.put(PieceName{digest(problem_), {{"all"}}}.record());
+    if (!piece_ && options_.hypotheses.empty()) frontier.put(PieceName{digest(scene_), {{"all"}}}.record());
     write_file(wishes_.frontier, to_text(frontier));
   }
 
@@ -153,6 +157,7 @@ class Job {
   Document& document_;
   const Problem& problem_;
   const Wishes& wishes_;
+  const Scene scene_;  // It can take long to make, so the time limit starts before it.
   std::optional<PieceName> piece_;
   ProgressLine line_;
   std::atomic<double> bound_ = 0;

@@ -92,7 +92,9 @@ void Command::parse(int argc, char** argv) {
   app.allow_extras();
   std::map<const CLI::Option*, const Option*> options;
   for (const Option& option : usage_.options) {
-    if (option.is_operand()) continue;
+    // CLI11 compares each new option with all the others, which takes as long as a small search.
+    const auto may_name = [&](std::string_view word) { return word.starts_with(option.name); };
+    if (option.is_operand() || (option.name != "--help" && std::none_of(argv + 1, argv + argc, may_name))) continue;
     const std::string names = option.name == "--help" ? "-h,--help" : option.name;
     CLI::Option* added = option.value_name.empty() ? app.add_flag(names)->disable_flag_override()
                                                    : app.add_option(names)->type_name(option.value_name);
