@@ -1,17 +1,17 @@
 #include "nest/explorer.h"
 
-#include <bit>
-
 namespace snug {
 namespace {
 
-constexpr double kFreshStarts = 0.5;
-constexpr double kShrinkOfFew = 0.02;
-constexpr int kPatiencePerCopy = 2;
+// With fewer, restarts alone find the best layout sooner.
+constexpr size_t kFewestCopiesToWalk = 5;
 
 constexpr size_t kFailuresBeforeAides = 20;
 constexpr size_t kFailuresBeforeSwaps = 100;
 // Efforts, as multiples of the walk's.
+constexpr double kRestartingOfFew = 0.5;
+constexpr double kLiftingOfFew = 1;
+constexpr double kSwappingOfFew = 2;
 constexpr double kLifting = 0.3;
 constexpr double kSwappingOfSome = 1.5;
 constexpr double kSwappingOfMany = 0.4;
@@ -29,6 +29,15 @@ constexpr Roughness kNearlyTrue{2e-5, 1e-3};
 
 bool turns_freely(const Scene& scene) {
   return !std::ranges::all_of(scene.problem().parts, [](const Part& part) { return part.angles.is_listed(); });
+}
+
+double swapping(const Scene& scene) {
+  if (scene.copies() <= kFewCopies) return kSwappingOfFew;
+  return scene.copies() <= kMostOfSome && !turns_freely(scene) ? kSwappingOfSome : kSwappingOfMany;
+}
+
+bool suits_walking(const Scene& scene) {
+  return scene.container().shrinks() ? scene.copies() >= kFewestCopiesToWalk : scene.copies() > kFewCopies;
 }
 
 bool suits_windows(const Scene& scene) {
@@ -52,11 +61,11 @@ Explorer::Explorer(Incumbent& incumbent, const Gear& gear, std::uint64_t seed, s
   const Scene& scene = incumbent.scene();
   if (!scene.container().shrinks()) return;
   const bool has_very_many = scene.copies() > kMostCopiesToCompact;
+  const bool has_few = scene.copies() <= kFewCopies;
+  if (has_few) aides_.push_back({[this] { return restarts_.attempt(), true; }, kRestartingOfFew});
   if (!has_very_many) {
-    aides_.push_back({[this] { return lifts_.attempt(); }, kLifting, kFailuresBeforeAides});
-    aides_.push_back({[this] { return swaps_.attempt(), true; },
-                      scene.copies() <= kMostOfSome && !turns_freely(scene) ? kSwappingOfSome : kSwappingOfMany,
-                      kFailuresBeforeSwaps});
+    aides_.push_back({[this] { return lifts_.attempt(); }, has_few ? kLiftingOfFew : kLifting, kFailuresBeforeAides});
+    aides_.push_back({[this] { return swaps_.attempt(), true; }, swapping(scene), kFailuresBeforeSwaps});
   }
   if (suits_windows(scene)) {
     aides_.push_back({[this] { return windows_.attempt(), true; }, has_very_many ? kWindowsOfVeryMany : kWindowsOfMany,
@@ -64,22 +73,8 @@ Explorer::Explorer(Incumbent& incumbent, const Gear& gear, std::uint64_t seed, s
   }
 }
 
-void Explorer::start_afresh() {
-  const Incumbent& incumbent = shaker_.incumbent();
-  Random& random = shaker_.random();
-  const std::optional<Configuration> best =
-      incumbent.exists() ? std::optional(incumbent.configuration()) : std::nullopt;
-  const Size size = best ? shaker_.resized(best->size, 1 - kShrinkOfFew * random.fraction()) : Size{};
-  const Configuration start =
-      !best || random.chance(kFreshStarts) ? shaker_.scattered(size) : shaker_.disturbed(shaker_.squeezed(*best, size));
-  // Most attempts are short, and now and then one is long.
-  const int patience = (kPatiencePerCopy * static_cast<int>(shaker_.scene().copies()))
-                       << std::countr_zero(++fresh_starts_) / 2;
-  shaker_.compact(shaker_.untangle(start, patience).configuration, true);
-}
-
 void Explorer::attempt() {
-  if (shaker_.scene().copies() <= kFewCopies) return start_afresh();
+  if (!suits_walking(shaker_.scene())) return restarts_.attempt();
   const double before = effort();
   for (Aide& aide : aides_) {
     if (aide.owed <= 0) continue;

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "nest/tactics/lifts.h"
+#include "nest/tactics/restarts.h"
 #include "nest/tactics/swaps.h"
 #include "nest/tactics/walk.h"
 #include "nest/tactics/windows.h"
@@ -39,15 +40,13 @@ class Explorer {
     double owed = 0;
   };
 
-  void start_afresh();
-
   Shaker shaker_;
   Walk walk_;
   Lifts lifts_{shaker_};
+  Restarts restarts_{shaker_};
   Swaps swaps_{shaker_};
   Windows windows_{shaker_};
   std::vector<Aide> aides_;
-  size_t fresh_starts_ = 0;
 };
 
 }  // namespace snug

@@ -5,7 +5,8 @@ namespace {
 
 constexpr double kCompactingShare = 0.15;
 constexpr double kCompactingPerCubedCopy = 0.1;
-// Long steps among many copies meet so many contacts that short ones arrive sooner.
+// Long steps meet so many contacts that short ones arrive sooner.
+constexpr double kLongestReachOfFew = 0.05;
 constexpr double kLongestReachOfMany = 0.03;
 constexpr int kBriefSteps = 10;
 constexpr double kBriefReach = 0.004;
@@ -110,7 +111,7 @@ std::optional<Configuration> Shaker::compact(const Configuration& configuration,
 
 std::optional<Configuration> Shaker::descend(const Configuration& configuration, DescentOptions options) {
   options.seed = random_.bits();
-  if (scene_.copies() > kFewCopies) options.longest_reach = kLongestReachOfMany;
+  options.longest_reach = scene_.copies() <= kFewCopies ? kLongestReachOfFew : kLongestReachOfMany;
   Incumbent::Offer offer = incumbent_.offer(configuration, std::move(options));
   descending_ += offer.effort;
   return std::move(offer.compacted);

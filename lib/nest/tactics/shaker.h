@@ -6,7 +6,7 @@
 
 namespace snug {
 
-// Up to here, many short attempts beat a long walk.
+// Up to here, a search is too short to repay tables, and a fresh start has a fair chance.
 inline constexpr size_t kFewCopies = 8;
 
 // A configuration that has been untangled as far as it would go.
