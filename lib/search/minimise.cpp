@@ -28,6 +28,7 @@ class Minimiser {
   // The final question gets most of the effort while it looks within reach, and the lower questions otherwise.
   void run() {
     while (state_.best().exists() && !state_.over()) {
+      state_.extend_subsets();
       const double goal = state_.goal();
       const bool can_ask_final = goal < final_stuck_at_;
       const double to_go = std::min(planner_.forecast(goal, final_.copies()) - final_.effort(), final_.effort_to_go());

@@ -12,33 +12,36 @@ constexpr double kHeadStart = 0.01;
 
 }  // namespace
 
+void Question::turn_to(const Scene& scene) {
+  if (scene.copies() == copies_) return;
+  set_aside_[std::exchange(copies_, scene.copies())] = std::move(work_);
+  const auto earlier = set_aside_.extract(copies_);
+  work_ = earlier ? std::move(earlier.mapped()) : Work{{reduced_root(scene)}};
+}
+
 Question::Standing Question::ask(SearchState& state, double threshold, double slice) {
   Subproblem* subproblem = state.subproblem_for(threshold);
   if (subproblem == nullptr) return Standing::stuck;
-  if (subproblem != subproblem_) {
-    *this = {};
-    subproblem_ = subproblem;
-    open_ = {reduced_root(subproblem->scene())};
-  }
+  turn_to(subproblem->scene());
   // What was given up gets another try once a better layout has lowered the cutoff.
-  if (threshold < stuck_at_) std::ranges::move(std::exchange(stuck_, {}), std::back_inserter(open_));
-  if (open_.empty() || stuck_.size() >= kMostStuck) return Standing::stuck;
+  if (threshold < work_.stuck_at) std::ranges::move(std::exchange(work_.stuck, {}), std::back_inserter(work_.open));
+  if (work_.open.empty() || work_.stuck.size() >= kMostStuck) return Standing::stuck;
 
-  TreeOutcome outcome = state.ask(*subproblem, std::move(open_), threshold, slice);
-  open_ = std::move(outcome.open);
-  effort_ += outcome.effort;
-  cutoff_ = std::min(cutoff_, outcome.cutoff);
-  if (!outcome.stuck.empty()) stuck_at_ = outcome.cutoff;
-  std::ranges::move(outcome.stuck, std::back_inserter(stuck_));
-  if (!open_.empty() || !stuck_.empty()) return Standing::open;
+  TreeOutcome outcome = state.ask(*subproblem, std::move(work_.open), threshold, slice);
+  work_.open = std::move(outcome.open);
+  work_.effort += outcome.effort;
+  work_.cutoff = std::min(work_.cutoff, outcome.cutoff);
+  if (!outcome.stuck.empty()) work_.stuck_at = outcome.cutoff;
+  std::ranges::move(outcome.stuck, std::back_inserter(work_.stuck));
+  if (!work_.open.empty() || !work_.stuck.empty()) return Standing::open;
   // This is short of the threshold if a subset turned out to fit, and then a larger one takes over.
-  state.raise_bound(cutoff_);
+  state.raise_bound(work_.cutoff);
   return state.bound() >= std::min(threshold, state.goal()) ? Standing::proved : Standing::open;
 }
 
 double Question::effort_to_go() const {
-  const double done = 1 - open_share(open_);
-  return effort_ / (done + kHeadStart) * (1 - done);
+  const double done = 1 - open_share(work_.open);
+  return work_.effort / (done + kHeadStart) * (1 - done);
 }
 
 }  // namespace snug

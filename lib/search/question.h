@@ -13,19 +13,27 @@ class Question {
   // A proof raises the state's bound.
   Standing ask(SearchState& state, double threshold, double slice);
 
-  double effort() const { return effort_; }
-  // How many copies it is asked of.
-  size_t copies() const { return subproblem_ == nullptr ? 0 : subproblem_->scene().copies(); }
+  // These three speak of the copies that it was last asked of.
+  double effort() const { return work_.effort; }
+  size_t copies() const { return copies_; }
   // By the share of the tree that is done.
   double effort_to_go() const;
 
  private:
-  Subproblem* subproblem_ = nullptr;
-  std::vector<Hypothesis> open_;
-  std::vector<Hypothesis> stuck_;
-  double effort_ = 0;
-  double cutoff_ = kInfinity;
-  double stuck_at_ = 0;
+  struct Work {
+    std::vector<Hypothesis> open;
+    std::vector<Hypothesis> stuck = {};
+    double effort = 0;
+    double cutoff = kInfinity;
+    double stuck_at = 0;
+  };
+
+  void turn_to(const Scene& scene);
+
+  size_t copies_ = 0;
+  Work work_;
+  // By the number of copies. A subset may fit within one threshold, not within the next, and then again.
+  std::map<size_t, Work> set_aside_;
 };
 
 }  // namespace snug

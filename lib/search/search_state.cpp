@@ -28,6 +28,14 @@ constexpr double kExploringOfMany = 40;
 constexpr double kLeastExploring = 2000;
 // Where no proof runs, a node limit counts this much exploring as a node.
 constexpr double kEffortPerNode = 20;
+// A share of the area of all copies.
+constexpr double kSmallRest = 0.15;
+
+double area_of(const Scene& scene) {
+  double area = 0;
+  for (const Copy copy : scene.each_copy()) area += scene.form(copy).area;
+  return area;
+}
 
 double first_exploring(const Scene& scene) {
   return std::min(kLongestFirstExploring,
@@ -81,6 +89,7 @@ void SearchState::explore_to_the_end() {
 }
 
 void SearchState::pace_exploring(bool proof_in_reach) {
+  proof_in_reach_ = proof_in_reach;
   const bool is_hopeless = scene().copies() > kFewCopies && effort_proving() > kProvingWithHope;
   exploring_ = scene().copies() >= kManyCopies ? kExploringOfMany
                : proof_in_reach                ? kExploringInReach
@@ -97,30 +106,26 @@ std::unique_ptr<Subset> SearchState::make_subset(Problem problem, double thresho
   return subset;
 }
 
-// Without its smallest copies, the best layout can mostly be compacted further.
-void SearchState::offer_from_best(Subproblem& subset) {
-  if (!best().exists()) return;
-  std::vector<Copy> kept = scene().largest_first();
-  kept.erase(kept.begin() + static_cast<ptrdiff_t>(subset.scene().copies()), kept.end());
-  std::ranges::sort(kept);
-  const Configuration all = best().configuration();
-  Configuration some{{}, all.size};
-  for (const Copy copy : kept) some.poses.push_back(all.poses[copy]);
-  subset.incumbent().offer(some, {.seed = options_.seed});
-}
-
 Subproblem* SearchState::subproblem_for(double threshold) {
   for (size_t copies = 1; copies < scene().copies(); ++copies) {
     if (copies > kMostCopiesToProve) return nullptr;
     std::unique_ptr<Subset>& subset = subsets_[copies];
     if (!subset && stopped()) return nullptr;
-    if (!subset) {
-      subset = make_subset(largest_copies(scene(), copies), threshold);
-      if (subset->subproblem.incumbent().value() > threshold) offer_from_best(subset->subproblem);
-    }
+    if (!subset) subset = make_subset(largest_copies(scene(), copies), threshold);
+    if (subset->subproblem.incumbent().value() > threshold) subset->subproblem.borrow(best());
     if (subset->subproblem.incumbent().value() > threshold) return &subset->subproblem;
   }
   return scene().copies() <= kMostCopiesToProve ? &whole_ : nullptr;
+}
+
+void SearchState::extend_subsets() {
+  for (const auto& [copies, subset] : subsets_) {
+    if (!subset || copies > kFewCopies || area_of(subset->scene) < (1 - kSmallRest) * area_of(scene())) continue;
+    const Incumbent& some = subset->subproblem.incumbent();
+    if (some.value() >= std::min(subset->extended, goal()) || over()) continue;
+    subset->extended = some.value();
+    whole_.extend(some);
+  }
 }
 
 // If the leading copies do fit, the search tiles all of their layouts finely. Exploring can miss those, so a proof gets
@@ -138,30 +143,33 @@ bool SearchState::choose_leading_copies() {
   return leading_copies_ < scene().copies();
 }
 
-void SearchState::count(size_t thread, std::uint64_t nodes, double effort, double closed) {
+void SearchState::count(Subproblem& explored, size_t thread, std::uint64_t nodes, double effort, double closed) {
   nodes_ += nodes;
   share_ += closed;
   if (thread == 0) tell();
   double& owed = accounts_[thread].owed;
   owed += exploring_ * effort;
   if (owed < kLeastExploring || listing_) return;
-  const double before = whole_.explored(thread);
-  whole_.explore(thread, before + owed, [&] {
+  const double before = explored.explored(thread);
+  explored.explore(thread, before + owed, [&] {
     tell();
     return false;
   });
-  owed -= whole_.explored(thread) - before;
+  owed -= explored.explored(thread) - before;
 }
 
 TreeOutcome SearchState::ask(Subproblem& subproblem, std::vector<Hypothesis> hypotheses, double threshold,
                              double slice) {
   share_ = 1 - open_share(hypotheses);
+  const bool is_subset = &subproblem != &whole_;
+  // A layout below the goal holds one of the subset, which is easier to find.
+  const bool is_final = proof_in_reach_ && threshold >= goal();
+  Subproblem& explored = is_final && subproblem.scene().copies() <= kFewCopies ? subproblem : whole_;
   std::atomic<double> spent = 0;
   const auto report = [&](size_t thread, std::uint64_t nodes, double effort, double closed) {
-    count(thread, nodes, effort, closed);
+    count(explored, thread, nodes, effort, closed);
     return (spent += effort) < slice;
   };
-  const bool is_subset = &subproblem != &whole_;
   const auto stop = [&] {
     return listing_ ? stopped() : over() || (is_subset && subproblem.incumbent().value() <= threshold);
   };

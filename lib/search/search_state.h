@@ -18,6 +18,7 @@ struct Subset {
       : scene(std::move(problem)), subproblem(scene, options, stop) {}
   Scene scene;
   Subproblem subproblem;
+  double extended = kInfinity;  // The value of its layout that was last extended to all copies.
 };
 
 double open_share(const std::vector<Hypothesis>& open);
@@ -51,6 +52,8 @@ class SearchState {
   // The fewest of the largest copies that are not known to fit within the threshold. Null if those are too many,
   // or if the search was stopped before they were found.
   Subproblem* subproblem_for(double threshold);
+  // Where only small copies are left out, a subset's better layout mostly has room for them too.
+  void extend_subsets();
 
   // For questions that must be asked of all copies: lets the largest lead, if they are not known to fit. False if
   // all do.
@@ -72,10 +75,9 @@ class SearchState {
     double owed = 0;  // Exploring that a thread's proving has earned.
   };
 
-  void offer_from_best(Subproblem& subset);
   void tell();
   void explore(Subproblem& subproblem, double effort, const std::function<bool()>& enough);
-  void count(size_t thread, std::uint64_t nodes, double effort, double closed);
+  void count(Subproblem& explored, size_t thread, std::uint64_t nodes, double effort, double closed);
 
   const SearchOptions& options_;
   Subproblem whole_;
@@ -85,6 +87,7 @@ class SearchState {
   bool listing_ = false;
   size_t leading_copies_ = SIZE_MAX;
   double exploring_ = 0;
+  bool proof_in_reach_ = false;
   std::vector<Account> accounts_;
   double seconds_proving_ = 0;
   double effort_proving_ = 0;

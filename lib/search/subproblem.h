@@ -23,17 +23,24 @@ class Subproblem {
 
   // On this thread, makes attempts at a layout until it has spent `effort` in all, or `enough` says so.
   void explore(size_t thread, double effort, const std::function<bool()>& enough);
+  // Looks for a layout that has the largest copies much as the subset's best has them. No thread may be exploring.
+  void extend(const Incumbent& subset);
+  // Offers the best layout of a larger problem, which can mostly be compacted further without its smallest copies.
+  void borrow(const Incumbent& larger);
   double explored(size_t thread) const { return explored_[thread]; }
   // Brings the incumbent up to date. No thread may be exploring.
   void gather();
 
  private:
+  Way& way();
+
   const SearchOptions& options_;
   std::function<bool()> stop_;
   Incumbent incumbent_;
   std::once_flag way_made_;
   std::unique_ptr<Way> way_;
   std::vector<double> explored_;  // For each thread.
+  double borrowed_ = kInfinity;   // The value of the layout that was last borrowed.
   MethodMaker maker_;
   std::vector<std::unique_ptr<Method>> methods_;
 };
