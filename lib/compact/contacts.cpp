@@ -132,13 +132,19 @@ void ContactFinder::between(const Placed& first, const Placed& second, double ga
   record(first.body, second.body, depth);
 }
 
-// As the edges of `own` go round, so does the vertex of `other` that reaches farthest against them.
-void ContactFinder::try_edges(const Tile& own, const Tile& other, bool of_first, Line& any, Line& outer,
+// As the edges of `own` go round, so does the vertex of `other` that reaches farthest against them. False as soon as an
+// edge shows that the tiles are not near.
+bool ContactFinder::try_edges(const Tile& own, const Tile& other, bool of_first, double near, Line& any, Line& outer,
                               double& widest) {
   const Ring& ring = other.ring;
   const double noise = 0x1p-48 * (scene_.part_size() + std::abs(ring[0].x) + std::abs(ring[0].y));
   size_t at = 0;
-  for (size_t i = 1; i < ring.size(); ++i) at = dot(own.normals[0], ring[i] - ring[at]) < 0 ? i : at;
+  double lowest = 0;
+  for (size_t i = 1; i < ring.size(); ++i) {
+    const double height = dot(own.normals[0], ring[i] - ring[0]);
+    at = height < lowest ? i : at;
+    lowest = std::min(lowest, height);
+  }
   for (size_t edge = 0; edge < own.ring.size(); ++edge) {
     const Point normal = own.normals[edge];
     double separation = dot(normal, ring[at] - own.ring[edge]);
@@ -149,6 +155,7 @@ void ContactFinder::try_edges(const Tile& own, const Tile& other, bool of_first,
       separation = std::min(separation, further);
       at = next;
     }
+    if (separation > near) return false;
     widest = std::max(widest, separation);
     // Corner against corner, either edge will do. Chance lets the parts slide along each in turn.
     const double slack = scene_.tolerance() / 16;
@@ -158,6 +165,7 @@ void ContactFinder::try_edges(const Tile& own, const Tile& other, bool of_first,
     if (line.merit > any.merit) any = line;
     if (own.on_boundary[edge] && line.merit > outer.merit) outer = line;
   }
+  return true;
 }
 
 // Returns how deep the tiles overlap, gap included.
@@ -168,10 +176,7 @@ double ContactFinder::between_tiles(const Placed& first, const Tile& a, const Pl
   Line line;
   Line outer;
   double widest = -kInfinity;
-  try_edges(a, b, true, line, outer, widest);
-  if (widest > near) return 0;
-  try_edges(b, a, false, line, outer, widest);
-  if (widest > near) return 0;
+  if (!try_edges(a, b, true, near, line, outer, widest) || !try_edges(b, a, false, near, line, outer, widest)) return 0;
 
   // A cut between two tiles of a part is no surface: it would catch what slides along the part's real edge.
   const double shortfall = std::max(0.0, gap - widest);

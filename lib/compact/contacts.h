@@ -61,7 +61,8 @@ class ContactFinder {
   void against_walls(const Placed& placed, const Pose& pose, Point extent, double wall_reach);
   void between(const Placed& first, const Placed& second, double gap);
   double between_tiles(const Placed& first, const Tile& a, const Placed& second, const Tile& b, double gap);
-  void try_edges(const Tile& own, const Tile& other, bool of_first, Line& any, Line& outer, double& widest);
+  bool try_edges(const Tile& own, const Tile& other, bool of_first, double near, Line& any, Line& outer,
+                 double& widest);
   void add_contacts(const Line& line, const Placed& owner, const Placed& other, const Ring& ring, double gap);
   void record(Body first, Body second, double depth);
 
