@@ -39,6 +39,7 @@ class Minimiser {
       if (can_ask_final && (lower_credit_ <= 0 || lower_stuck_)) {
         const double share = in_reach ? kLowerInReach : kLowerOutOfReach;
         const double slices = in_reach ? kFinalSlicesInReach : 1 / kLowerOutOfReach;
+        if (in_reach && final_.effort() > 0) state_.hasten_exploring(final_.effort_to_go(), slices * slice);
         if (final_.ask(state_, goal, slices * slice) == Question::Standing::stuck) final_stuck_at_ = goal;
         lower_credit_ += share * (state_.effort_proving() - before);
       } else if (lower_stuck_) {

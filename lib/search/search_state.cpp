@@ -19,6 +19,8 @@ constexpr double kFirstExploringOfSubset = 0.1;
 constexpr double kFirstProvingOfSubset = 0.2;
 // Beside a proof, it gets this many times the proof's effort.
 constexpr double kExploringInReach = 0.08;
+constexpr double kLeastExploringInReach = 0.02;
+constexpr double kMostExploringInReach = 1;
 constexpr double kExploringOutOfReach = 0.4;
 // Where the best layout is hard to find too, and the proof has been tried for long enough to be sure.
 constexpr double kExploringWithoutHope = 4;
@@ -97,6 +99,13 @@ void SearchState::pace_exploring(bool proof_in_reach) {
                                                : kExploringOutOfReach;
 }
 
+void SearchState::hasten_exploring(double to_go, double slice) {
+  if (scene().copies() >= kManyCopies) return;
+  double due = kExploringInReach * (effort_proving_ + to_go) - kLeastExploringInReach * to_go;
+  for (const Account& account : accounts_) due -= account.earned;
+  exploring_ = std::clamp(due / slice, kLeastExploringInReach, kMostExploringInReach);
+}
+
 std::unique_ptr<Subset> SearchState::make_subset(Problem problem, double threshold) {
   auto subset = std::make_unique<Subset>(std::move(problem), options_, [this] { return stopped(); });
   Incumbent& incumbent = subset->subproblem.incumbent();
@@ -149,6 +158,7 @@ void SearchState::count(Subproblem& explored, size_t thread, std::uint64_t nodes
   if (thread == 0) tell();
   double& owed = accounts_[thread].owed;
   owed += exploring_ * effort;
+  accounts_[thread].earned += exploring_ * effort;
   if (owed < kLeastExploring || listing_) return;
   const double before = explored.explored(thread);
   explored.explore(thread, before + owed, [&] {

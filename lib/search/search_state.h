@@ -46,6 +46,9 @@ class SearchState {
   void explore_to_the_end();
   // How much searching for layouts goes on beside a proof.
   void pace_exploring(bool proof_in_reach);
+  // A better layout saves the more the sooner it comes. So beside a proof within reach that has `to_go` left, the share
+  // of all that is spent in the next `slice`, as far as it can be.
+  void hasten_exploring(double to_go, double slice);
 
   // Comes with a short search for a layout within the threshold behind it.
   std::unique_ptr<Subset> make_subset(Problem problem, double threshold);
@@ -72,7 +75,8 @@ class SearchState {
 
  private:
   struct alignas(64) Account {
-    double owed = 0;  // Exploring that a thread's proving has earned.
+    double owed = 0;    // Exploring that a thread's proving has earned, and that is not done yet.
+    double earned = 0;  // In all.
   };
 
   void tell();
