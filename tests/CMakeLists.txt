@@ -49,6 +49,7 @@ target_link_libraries(planted PRIVATE snug_formats snug_search)
 add_test(NAME planted COMMAND planted 600)
 add_test(NAME planted_at_end_of_range COMMAND planted 1 91024)
 
+add_subdirectory(${PROJECT_SOURCE_DIR}/benchmarks/ranker ranker EXCLUDE_FROM_ALL)
 add_subdirectory(${PROJECT_SOURCE_DIR}/benchmarks/kernel kernel_benchmark EXCLUDE_FROM_ALL)
 
 get_property(all_tests DIRECTORY PROPERTY TESTS)

@@ -27,6 +27,15 @@ class BreachFinder {
   const Breach& find(const Conditions& conditions, Relaxation& relaxation, double leeway);
   // After all cases of a condition are closed: whether their proofs used it.
   void learn(const Condition& condition, bool was_needed);
+  // How often lately, from about 0 to 1.
+  double use_of(const Condition& condition) const {
+    const Body first = condition.kind == Condition::Kind::turn ? condition.second : condition.first;
+    return pairings_[index_of(first, condition.second)].use;
+  }
+  // Whether the body is among the leading copies.
+  bool leads(Body body) const { return pairings_[index_of(body, body)].attention == 1; }
+  // All that it has learnt, for a rehearsal to put back.
+  auto& pairings() { return pairings_; }
   double effort() const { return contacts_.effort(); }
 
  private:
@@ -61,7 +70,8 @@ class BreachFinder {
   void settle_angles_first();
   void narrow_cell_first();
   void try_discs_between(Body first, Body second, const Configuration& configuration);
-  Pairing& pairing_of(Body first, Body second) { return pairings_[first.number() * model_.bodies() + second.number()]; }
+  size_t index_of(Body first, Body second) const { return first.number() * model_.bodies() + second.number(); }
+  Pairing& pairing_of(Body first, Body second) { return pairings_[index_of(first, second)]; }
   double discount(Body first, Body second) { return pairing_of(first, second).discount; }
   double weight(Body first, Body second) { return pairing_of(first, second).weight; }
 

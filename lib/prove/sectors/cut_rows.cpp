@@ -66,6 +66,10 @@ bool CutRows::is_too_near(const Conditions& conditions, const Condition& bearing
          finder_.is_too_near(cell_of(conditions, bearing), pose_of(bearing, program));
 }
 
+double CutRows::rough_standoff(const Conditions& conditions, const Condition& bearing, const LinearProgram& program) {
+  return finder_.rough_standoff(cell_of(conditions, bearing), pose_of(bearing, program));
+}
+
 Grain CutRows::convex_grain(const Cell& cell, double depth, Grain of_slices) const {
   int level = 0;
   const int finest = std::min(of_slices.finest_level + kConvexLevels, standoffs_.finest_level());

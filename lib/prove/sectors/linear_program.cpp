@@ -12,6 +12,7 @@ void LinearProgram::start(std::span<const Variable> sizes) {
   variables_.assign(sizes.begin(), sizes.end());
   length_ = sizes.size() > 1 ? 1 : 0;
   bodies_.reset({});
+  owners_.assign(sizes.size(), kContainer);
 }
 
 void LinearProgram::add_body(Variable x, Variable y, const Point* rotation) {
@@ -26,6 +27,7 @@ void LinearProgram::add_body(Variable x, Variable y, const Point* rotation) {
     variables_.resize(variables_.size() + 2, {-1, 1});
   }
   bodies_.push_back(body);
+  owners_.resize(variables_.size(), owners_.back().next());
 }
 
 void LinearProgram::finish() {
@@ -98,6 +100,27 @@ void LinearProgram::add_premises(Depths& needed) const {
     for (const int depth : flips) add(depth);
   }
   needed |= near >> 1U;
+}
+
+// Terms come in twos, and body by body. A row about one pivot alone keeps it off an obstacle.
+void LinearProgram::list_loads(std::vector<Load>& loads) const {
+  constexpr double kLeastForce = 1e-9;
+  loads.clear();
+  for (size_t slot = 0; slot < simplex_.slots(); ++slot) {
+    if (simplex_.multiplier(slot) < kLeastForce || simplex_.tight_row(slot) < simplex_.range_rows()) continue;
+    const Row& row = simplex_.row(simplex_.tight_row(slot));
+    const Body first = owners_[static_cast<size_t>(row.variables[0])];
+    Body second = first;
+    int pairs = 0;
+    for (int term = 0; term < Row::kTerms; term += 2) {
+      if (row.coefficients[term] == 0 && row.coefficients[term + 1] == 0) continue;
+      second = owners_[static_cast<size_t>(row.variables[term])];
+      ++pairs;
+    }
+    if (second == kContainer) continue;
+    const bool is_alone = first == second && row.variables[0] == bodies_[first].x;
+    loads.push_back({is_alone ? kContainer : std::min(first, second), std::max(first, second), simplex_.multiplier(slot), pairs > 2});
+  }
 }
 
 void LinearProgram::read_solution() {

@@ -34,6 +34,14 @@ class LinearProgram {
   // dot(normal, where the body's point lies).
   static Term term(Body body, Point point, Point normal) { return {body, normal, unrotated(normal, point)}; }
 
+  // A tight row that holds the objective up. One about a single body is about its rotation.
+  struct Load {
+    Body first = {};  // The lower, or the container.
+    Body second = {};
+    double force = 0;
+    bool has_lever = false;  // It speaks of more than the pivots.
+  };
+
   // The objective comes first, and then a rectangle's length and width if there are any.
   void start(std::span<const Variable> sizes);
   // `rotation` is given if the angle is fixed.
@@ -55,6 +63,7 @@ class LinearProgram {
   const DenseSimplex& simplex() const { return simplex_; }
   // The decisions of the simplex's last proof.
   void add_premises(Depths& needed) const;
+  void list_loads(std::vector<Load>& loads) const;
 
   // The simplex's solution, as of the last reading.
   void read_solution();
@@ -74,6 +83,7 @@ class LinearProgram {
 
   DenseSimplex simplex_;
   std::vector<Variable> variables_;
+  std::vector<Body> owners_;  // Of each variable.
   PerBody<Unknowns> bodies_;
   int length_ = 0;  // Its variable, with a rectangle's width after it.
   Point extent_;

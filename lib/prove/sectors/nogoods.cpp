@@ -6,10 +6,13 @@
 namespace snug {
 namespace {
 
-// Under one choice. This bounds the time that entering it takes.
-constexpr size_t kMostFiled = 1024;
+// Each nogood slows the steps a little, so after this many new ones, those that have not served lately go.
+constexpr size_t kBetweenThinnings = 5000;
+// In thinnings. The longest nogoods outlive one, and each decision less makes that four times as many.
+constexpr int kLifeAfterUse = 4;
+constexpr int kFirstLives[] = {0, 4096, 1024, 256, 64, 16, 4, 1, 1};
 // After so many, all are forgotten. This bounds the memory.
-constexpr size_t kMostLearnt = 2'000'000;
+constexpr size_t kMostNogoods = 1'000'000;
 constexpr size_t kMostKeys = 1'000'000;
 
 }  // namespace
@@ -17,8 +20,8 @@ constexpr size_t kMostKeys = 1'000'000;
 int Nogoods::add_choices(int parent, size_t count) {
   const size_t first = choices_.size();
   choices_.resize(first + count, {.parent = parent});
-  depths_.resize(first + count, -1);
-  filed_.resize(first + count);
+  ruled_out_.resize(first + count);
+  watches_.resize(first + count);
   return static_cast<int>(first);
 }
 
@@ -30,12 +33,12 @@ int Nogoods::choice_for(std::uint64_t key) {
 }
 
 int Nogoods::first_case(int choice, size_t count) {
-  const auto at = static_cast<size_t>(choice);
-  if (choices_[at].first_case == kNoChoice) {
+  if (at(choice).first_case == kNoChoice) {
     const int first = add_choices(choice, count);
-    choices_[at].first_case = first;
+    at(choice).first_case = first;
+    at(choice).cases = static_cast<int>(count);
   }
-  return choices_[at].first_case;
+  return at(choice).first_case;
 }
 
 // A case has a higher number than the one that it narrows.
@@ -44,56 +47,142 @@ bool Nogoods::implies(int narrow, int wide) const {
   return narrow == wide;
 }
 
-void Nogoods::file(int choice, const Nogood& nogood) {
-  std::vector<Nogood>& filed = filed_[static_cast<size_t>(choice)];
-  if (filed.size() >= kMostFiled) filed.erase(filed.begin(), filed.begin() + kMostFiled / 2);
-  filed.push_back(nogood);
+// The nogood's other choices are among the first so many steps.
+void Nogoods::ban(int choice, int nogood, size_t steps) {
+  if (at(choice).reason >= 0) return;
+  at(choice).reason = nogood;
+  ++ruled_out_[static_cast<size_t>(choice)];
+  if (at(choice).parent != kNoChoice) ++at(at(choice).parent).banned;
+  steps_[steps].bans.push_back(choice);
+}
+
+void Nogoods::lift_bans(Step& step) {
+  for (const int choice : step.bans) {
+    at(choice).reason = -1;
+    --ruled_out_[static_cast<size_t>(choice)];
+    if (at(choice).parent != kNoChoice) --at(at(choice).parent).banned;
+  }
+  step.bans.clear();
+}
+
+
+void Nogoods::rule_out_siblings(int choice, int change) {
+  if (at(choice).parent == kNoChoice) return;
+  const Choice& parent = at(at(choice).parent);
+  for (int sibling = parent.first_case; sibling < parent.first_case + parent.cases; ++sibling) {
+    std::uint8_t& count = ruled_out_[static_cast<size_t>(sibling)];
+    count = static_cast<std::uint8_t>(count + (sibling == choice ? 0 : change));
+  }
+}
+
+// Each nogood that watches the choice turns to one that is not taken, or else bans the other that it watches. Returns
+// one whose choices are all taken, or -1.
+int Nogoods::follow_watches(int choice) {
+  std::vector<Watch>& watches = watches_[static_cast<size_t>(choice)];
+  int broken = -1;
+  size_t kept = 0;
+  for (const Watch one : watches) {
+    watches[kept++] = one;
+    if (ruled_out_[static_cast<size_t>(one.other)] > 0) continue;
+    auto& choices = nogoods_[static_cast<size_t>(one.nogood)].choices;
+    if (choices[0] == choice) std::swap(choices[0], choices[1]);
+    auto* open = std::find_if(choices.begin() + 2, choices.end(),
+                              [&](int other) { return other == kNoChoice || at(other).depth < 0; });
+    if (open != choices.end() && *open != kNoChoice) {
+      std::swap(choices[1], *open);
+      watch(choices[1], {one.nogood, choices[0]});
+      --kept;
+    } else if (at(choices[0]).depth < 0) {
+      ban(choices[0], one.nogood, length_);
+      watches[kept - 1].other = choices[0];
+    } else {
+      broken = one.nogood;
+    }
+  }
+  watches.resize(kept);
+  return broken;
 }
 
 bool Nogoods::enter(int choice, Depths& needed) {
-  const bool is_new = choice != kNoChoice && depth_of(choice) < 0;
-  path_.push_back(is_new ? choice : kNoChoice);
+  const bool is_new = choice != kNoChoice && at(choice).depth < 0;
+  if (++length_ == steps_.size()) steps_.emplace_back();
+  steps_[length_].choice = is_new ? choice : kNoChoice;
   if (!is_new) return true;
-  depth_of(choice) = static_cast<int>(path_.size()) - 1;
-  std::vector<Nogood>& filed = filed_[static_cast<size_t>(choice)];
-  for (; !filed.empty(); filed.pop_back()) {
-    Nogood& nogood = filed.back();
-    auto* open = std::ranges::find_if(nogood, [&](int other) { return other == kNoChoice || depth_of(other) < 0; });
-    if (open == nogood.end() || *open == kNoChoice) {
-      needed[path_.size() - 1] = true;
-      std::for_each(nogood.begin(), open, [&](int other) { needed[static_cast<size_t>(depth_of(other))] = true; });
-      tag_of_reason_ = nogood.tag;
-      return false;
-    }
-    const int untaken = std::exchange(*open, choice);
-    file(untaken, nogood);
+  at(choice).depth = static_cast<int>(length_) - 1;
+  rule_out_siblings(choice, 1);
+  const int broken = at(choice).reason >= 0 ? at(choice).reason : follow_watches(choice);
+  if (broken < 0) return true;
+  Nogood& reason = nogoods_[static_cast<size_t>(broken)];
+  for (const int other : reason.choices) {
+    if (other != kNoChoice) needed[static_cast<size_t>(at(other).depth)] = true;
   }
-  return true;
+  reason.lives = std::max(reason.lives, kLifeAfterUse);
+  tag_of_reason_ = reason.tag;
+  return false;
 }
 
 void Nogoods::leave() {
-  if (path_.back() != kNoChoice) depth_of(path_.back()) = -1;
-  path_.pop_back();
+  Step& step = steps_[length_--];
+  lift_bans(step);
+  if (step.choice == kNoChoice) return;
+  at(step.choice).depth = -1;
+  rule_out_siblings(step.choice, -1);
+}
+
+void Nogoods::forget() {
+  for (Step& step : steps_) lift_bans(step);
+  nogoods_.clear();
+  for (std::vector<Watch>& watches : watches_) watches.clear();
+  thin_at_ = 0;
+}
+
+void Nogoods::thin_out() {
+  if (nogoods_.size() > kMostNogoods) forget();
+  for (std::vector<Watch>& watches : watches_) watches.clear();
+  int kept = 0;
+  for (int index = 0; index < static_cast<int>(nogoods_.size()); ++index) {
+    Nogood nogood = nogoods_[static_cast<size_t>(index)];
+    const auto [first, second] = std::pair(nogood.choices[0], nogood.choices[1]);
+    bool is_reason = false;
+    for (const int choice : {first, second}) {
+      if (choice == kNoChoice || at(choice).reason != index) continue;
+      at(choice).reason = kept;
+      is_reason = true;
+    }
+    if (--nogood.lives < 0 && !is_reason) continue;
+    if (second != kNoChoice) {
+      watch(first, {kept, second});
+      watch(second, {kept, first});
+    }
+    nogoods_[static_cast<size_t>(kept++)] = nogood;
+  }
+  nogoods_.resize(static_cast<size_t>(kept));
+  thin_at_ = nogoods_.size() + kBetweenThinnings;
 }
 
 bool Nogoods::learn(const Depths& needed, int tag) {
-  const int last = path_.back();
-  if (last == kNoChoice) return false;
-  Nogood nogood;
-  nogood.fill(kNoChoice);
-  nogood.tag = tag;
+  if (steps_[length_].choice == kNoChoice) return false;
+  Nogood nogood{.choices = {}, .tag = tag};
+  nogood.choices.fill(kNoChoice);
   size_t count = 0;
-  for (size_t depth = path_.size() - 1; depth-- > 0;) {
-    if (!needed[depth]) continue;
-    const int choice = path_[depth];
+  for (size_t depth = length_; depth-- > 0;) {
+    if (!needed[depth] && count > 0) continue;
+    const int choice = steps_[depth + 1].choice;
     if (choice == kNoChoice) return false;
     const auto narrows = [&](int later) { return implies(later, choice); };
-    if (narrows(last) || std::ranges::any_of(nogood, narrows)) continue;
-    if (count == nogood.size()) return false;
-    nogood[count++] = choice;
+    if (std::any_of(nogood.choices.begin(), nogood.choices.begin() + count, narrows)) continue;
+    if (count == nogood.choices.size()) return false;
+    nogood.choices[count++] = choice;
   }
-  if (++learnt_ % kMostLearnt == 0) forget();
-  file(last, nogood);
+  if (nogoods_.size() >= thin_at_) thin_out();
+  nogood.lives = kFirstLives[count];
+  const auto [last, before] = std::pair(nogood.choices[0], nogood.choices[1]);
+  const auto index = static_cast<int>(nogoods_.size());
+  nogoods_.push_back(nogood);
+  ban(last, index, before == kNoChoice ? 0 : static_cast<size_t>(at(before).depth) + 1);
+  if (before == kNoChoice) return true;
+  watch(last, {index, before});
+  watch(before, {index, last});
   return true;
 }
 

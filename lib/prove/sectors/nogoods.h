@@ -1,13 +1,15 @@
 // Remembers small sets of decisions that together leave no layout, so that no proof is made twice.
 //
 // Most conditions are always split in the same way, so the same case comes up on many paths. Such a case has a number,
-// its `choice`. What is remembered holds under one root, and while the cutoff does not rise.
+// its `choice`. What is remembered holds under one root, and while the cutoff does not rise. As in a SAT
+// solver, each nogood watches two of its choices, and bans the last one once all others are taken.
 #pragma once
 
 #include <array>
 #include <bitset>
 #include <cstdint>
 #include <unordered_map>
+#include <utility>
 #include <vector>
 
 namespace snug {
@@ -35,31 +37,56 @@ class Nogoods {
   void leave();
   // These decisions, of which the last on the path is one, leave no layout. False if that is not worth keeping.
   bool learn(const Depths& needed, int tag = 0);
-  void forget() { filed_ = decltype(filed_)(filed_.size()); }
+  void forget();
+  // How many of the choice's cases `enter` would refuse, and how many it has. Both are 0 until it is first split.
+  std::pair<int, int> bans_within(int choice) const {
+    if (choice == kNoChoice) return {};
+    return {choices_[static_cast<size_t>(choice)].banned, choices_[static_cast<size_t>(choice)].cases};
+  }
 
  private:
-  // A nogood is filed under one choice that is not taken, and holds the others. Unused places come last, and hold
-  // kNoChoice. Longer ones cost more time than they save.
-  struct Nogood : std::array<int, 5> {
-    int tag;
+  // The first two choices are watched. Unused places come last, and hold kNoChoice.
+  struct Nogood {
+    std::array<int, 8> choices;
+    int tag = 0;
+    int lives = 0;  // How many more thinnings it will outlive.
   };
-
+  // While `other`, one more of its choices, is ruled out, the nogood needs no look.
+  struct Watch {
+    int nogood;
+    int other;
+  };
   struct Choice {
     int parent = kNoChoice;
     int first_case = kNoChoice;
+    int cases = 0;
+    int banned = 0;   // Of its cases.
+    int depth = -1;   // Where it is taken on the path.
+    int reason = -1;  // The nogood whose other choices are all taken.
+  };
+  struct Step {
+    int choice = kNoChoice;
+    std::vector<int> bans;  // Those that hold as long as this step does.
   };
 
-  int& depth_of(int choice) { return depths_[static_cast<size_t>(choice)]; }
+  Choice& at(int choice) { return choices_[static_cast<size_t>(choice)]; }
   int add_choices(int parent, size_t count);
   bool implies(int narrow, int wide) const;
-  void file(int choice, const Nogood& nogood);
+  void watch(int choice, Watch watch) { watches_[static_cast<size_t>(choice)].push_back(watch); }
+  void ban(int choice, int nogood, size_t steps);
+  void lift_bans(Step& step);
+  void rule_out_siblings(int choice, int change);
+  int follow_watches(int choice);
+  void thin_out();
 
   std::vector<Choice> choices_;
-  std::vector<int> depths_;  // Where each choice is taken on the path, or -1.
-  std::vector<std::vector<Nogood>> filed_;
+  std::vector<std::uint8_t> ruled_out_;  // By a ban, or by a sibling on the path.
+  std::vector<std::vector<Watch>> watches_;
+  std::vector<Nogood> nogoods_;
   std::unordered_map<std::uint64_t, int> roots_;
-  std::vector<int> path_;
-  size_t learnt_ = 0;
+  std::vector<Step> steps_ = std::vector<Step>(1);  // The root, then the path, then spare ones.
+  size_t length_ = 0;                               // Of the path.
+  size_t thin_at_ = 0;
   int tag_of_reason_ = 0;
 };
 

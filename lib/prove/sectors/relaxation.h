@@ -28,6 +28,11 @@ class Relaxation {
 
   void save(DenseSimplex::Snapshot& snapshot) const { program_.simplex().save(snapshot); }
   void restore(const DenseSimplex::Snapshot& snapshot) { program_.simplex().restore(snapshot); }
+  // Makes its solution the last one as well.
+  void return_to(const DenseSimplex::Snapshot& snapshot) {
+    restore(snapshot);
+    program_.read_solution();
+  }
 
   // The last solution.
   Point position(Body body) const { return program_.position(body); }
@@ -39,8 +44,17 @@ class Relaxation {
   Configuration configuration(const Conditions& conditions) const;
   // Whether cuts could part the pair, in a narrow enough cell.
   bool cuts_can_part(const Conditions& conditions, Body first, Body second);
+  bool has_cuts(Body first, Body second) const { return cuts_.serves(first, second); }
+  // At the solution's angles, for a pair that has cuts.
+  double rough_standoff(const Conditions& conditions, const Condition& bearing) {
+    return cuts_.rough_standoff(conditions, bearing, program_);
+  }
   bool has_sharp_cuts(Body first, Body second) const { return cuts_.is_sharp(first, second); }
 
+  // As a value of the objective.
+  double cutoff() const { return cutoff_; }
+  const LinearProgram& program() const { return program_; }
+  std::span<const Wall> walls() const { return walls_.walls(); }
   CoreRows& cores() { return cores_; }
   const CoreRows& cores() const { return cores_; }
   double effort() const;

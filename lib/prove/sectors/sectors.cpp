@@ -4,8 +4,8 @@
 
 #include "compact/compact.h"
 #include "model/audit.h"
-#include "prove/sectors/branching.h"
-#include "prove/sectors/trail.h"
+#include "prove/sectors/path.h"
+#include "prove/sectors/ranking/tutor.h"
 
 namespace snug {
 namespace {
@@ -14,7 +14,7 @@ using Kind = Condition::Kind;
 
 constexpr std::uint64_t kNodesPerVisit = 64;
 // Rows may be broken by this share of the breach that is being branched on, which saves pivots.
-constexpr double kLeeway = 0.04;
+constexpr double kLeeway = 0.025;
 constexpr double kFirstLeeway = 0.01;
 constexpr double kLeastLeeway = 1e-10;
 // A solution is worth compacting if its breaches are below a threshold, which falls with each attempt that fails and
@@ -25,8 +25,8 @@ constexpr double kFirstOffer = 0.002;
 constexpr double kAfterFailedOffer = 0.6;
 constexpr double kOfferCreep = 1 + 1e-5;
 
-// A deeper hypothesis is small, and does better to start anew with fewer rows.
-constexpr size_t kLongestTrail = 32;
+// A pivot costs about this share of a node.
+constexpr double kWorkPerPivot = 0.1;
 
 // Names are odd, so that none is the address of a no-fit polygon.
 std::uint64_t name_of(size_t index) { return index << 2U | 3U; }
@@ -38,11 +38,13 @@ std::uint64_t name_of(const Condition& normal) {
 
 class SectorMethod final : public Method {
  public:
-  explicit SectorMethod(SectorModel& model)
+  SectorMethod(SectorModel& model, const Networks& networks, Tutor* tutor)
       : model_(model.discs),
         relaxation_(model),
         breaches_(model_),
-        frames_(kMostDepth),
+ ranker_(model_, networks),
+ tutor_(tutor),
+        path_(kMostDepth),
         offer_below_(model_.scene().container().shrinks() ? kFirstOffer : kLoosestOffer) {}
 
   void explore(Hypothesis hypothesis, Driver& driver) override {
@@ -61,6 +63,7 @@ class SectorMethod final : public Method {
       nogoods_ = &shelf_.open(trail_->root, cutoff());
       for (size_t index = 0; index < conditions_.first_pair_index(); ++index)
         conditions_.all[index].choice = nogoods_->choice_for(name_of(index));
+      ranker_.start(conditions_);
       Depths needed;
       descend(0, share, kFirstLeeway, needed);
       // A no-fit polygon is known by its address, which another may have next time.
@@ -73,17 +76,6 @@ class SectorMethod final : public Method {
   }
 
  private:
-  // One decision on the path from the root.
-  struct Frame {
-    size_t index = 0;  // Of the condition.
-    Condition before;
-    std::vector<Condition> cases;
-    size_t current = 0;
-    bool handed_over = false;  // Some cases were given away, and are gone from the list.
-    double share = 0;          // Of each case.
-    DenseSimplex::Snapshot snapshot;
-  };
-
   static std::shared_ptr<const Trail> trail_to(Hypothesis hypothesis) {
     if (hypothesis.trail) return hypothesis.trail;
     for (Turn& turn : hypothesis.turns) turn.angles = turn.angles.merged();
@@ -103,61 +95,21 @@ class SectorMethod final : public Method {
 
   // The root, narrowed by the current cases of the first `depth` decisions, and then by `last` if there is one.
   Hypothesis hypothesis_at(size_t depth, const Condition* last, double share) const {
-    std::vector<Condition> pairs(conditions_.all.size());
-    Hypothesis hypothesis = root();
-    Trail trail{trail_->root};
+    const std::span path(path_.data(), depth + (last != nullptr ? 1 : 0));
+    Hypothesis hypothesis = narrowed(trail_->root, path, last, relaxation_, model_.unit());
     hypothesis.limit = cutoff();
     hypothesis.share = share;
-    for (size_t level = 0; level < depth + (last != nullptr ? 1 : 0); ++level) {
-      const Frame& frame = frames_[level];
-      const Condition& condition = level < depth ? frame.cases[frame.current] : *last;
-      trail.decisions.push_back({frame.index, frame.before, condition});
-      if (condition.kind == Kind::flip) {
-        hypothesis.turns[condition.second.copy()].flip = condition.flipped ? Flip::yes : Flip::no;
-      } else if (condition.kind == Kind::turn) {
-        AngleSet& angles = hypothesis.turns[condition.second.copy()].angles;
-        angles = angles.clipped(condition.range);
-      } else if (condition.kind == Kind::diagonal) {
-        hypothesis.diagonal = condition.range;
-      } else {
-        pairs[frame.index] = condition;
-      }
-    }
-    for (const Condition& pair : pairs) {
-      if (pair.has_cone && pair.kind == Kind::tiles) relaxation_.append_sides(pair, hypothesis.sides);
-      if (pair.has_cone && pair.kind != Kind::tiles) put_sector(pair, hypothesis.sectors);
-    }
-    const auto is_tiles = [](const Trail::Decision& decision) { return decision.after.kind == Kind::tiles; };
-    if (trail.decisions.size() <= kLongestTrail && std::ranges::none_of(trail.decisions, is_tiles))
-      hypothesis.trail = std::make_shared<Trail>(std::move(trail));
     return hypothesis;
-  }
-
-  // The angles are rounded, but by far less than the margin that their rows will get.
-  void put_sector(const Condition& discs, std::vector<Sector>& sectors) const {
-    const double unit = model_.unit();
-    const double low = angle_of(discs.low);
-    const AngleRange directions =
-        discs.kind != Kind::discs ? discs.range : AngleRange{low, low + angle_of(unrotated(discs.high, discs.low))};
-    const Sector sector{discs.first,         discs.second, unit * discs.from,         unit * discs.to,
-                        unit * discs.radius, directions,   discs.kind == Kind::normal};
-    std::erase_if(sectors, [&](const Sector& old) {
-      return old.of_tiles == sector.of_tiles && old.first == sector.first && old.second == sector.second &&
-             old.from == sector.from && old.to == sector.to && old.directions.width() > directions.width() &&
-             std::abs(std::remainder(old.directions.middle() - directions.middle(), 360.0)) <
-                 old.directions.width() / 2;
-    });
-    sectors.push_back(sector);
   }
 
   // Gives away the untried case nearest to the root. False if there is none.
   bool hand_over_one(size_t depth) {
     for (size_t level = 0; level < depth; ++level) {
-      Frame& frame = frames_[level];
-      if (frame.current + 1 >= frame.cases.size()) continue;
-      driver_->hand_over(hypothesis_at(level, &frame.cases.back(), frame.share));
-      frame.cases.pop_back();
-      frame.handed_over = true;
+      PathStep& step = path_[level];
+      if (step.current + 1 >= step.cases.size()) continue;
+      driver_->hand_over(hypothesis_at(level, &step.cases.back(), step.share));
+      step.cases.pop_back();
+      step.handed_over = true;
       return true;
     }
     return false;
@@ -165,6 +117,7 @@ class SectorMethod final : public Method {
 
   // False if the search must stop, and all that was open has been handed over.
   bool keep_going(size_t depth, double share) {
+    if (rehearse_until_ > 0) return !(stopped_ = nodes_ >= rehearse_until_);
     // Not only at a visit: the first nodes are slow, since they make the tables.
     if (driver_->wants_work()) hand_over_one(depth);
     if (depth == trail_->decisions.size() || --until_visit_ > 0) return true;
@@ -230,30 +183,30 @@ class SectorMethod final : public Method {
     }
   }
 
-  void split(Frame& frame) {
-    const Condition& condition = frame.before;
+  void split(PathStep& step) {
+    const Condition& condition = step.before;
     switch (condition.kind) {
       case Kind::flip:
-        split_flip(condition, frame.cases);
+        split_flip(condition, step.cases);
         break;
       case Kind::turn:
-        split_turn(condition, root().turns[condition.second.copy()].angles, frame.cases);
+        split_turn(condition, root().turns[condition.second.copy()].angles, step.cases);
         break;
       case Kind::discs:
-        split_discs(condition, relaxation_.vector_of(condition), frame.cases);
+        split_discs(condition, relaxation_.vector_of(condition), step.cases);
         break;
       case Kind::bearing:
-        split_bearing(condition, frame.cases);
+        split_bearing(condition, step.cases);
         break;
       case Kind::normal:
-        split_normal(condition, frame.cases);
+        split_normal(condition, step.cases);
         break;
       case Kind::tiles:
-        split_tiles(condition, frame.cases);
+        split_tiles(condition, step.cases);
         has_no_fits_ = true;
         break;
       case Kind::diagonal:
-        split_diagonal(condition, frame.cases);
+        split_diagonal(condition, step.cases);
         break;
     }
 
@@ -261,19 +214,19 @@ class SectorMethod final : public Method {
     if (condition.kind == Kind::tiles && choice == Nogoods::kNoChoice) choice = nogoods_->root_for(condition.no_fit);
     if (condition.kind == Kind::normal && !condition.has_cone) choice = nogoods_->choice_for(name_of(condition));
     if (choice != Nogoods::kNoChoice) {
-      choice = nogoods_->first_case(choice, frame.cases.size());
-      for (Condition& one : frame.cases) one.choice = choice++;
+      choice = nogoods_->first_case(choice, step.cases.size());
+      for (Condition& one : step.cases) one.choice = choice++;
     }
   }
 
   // The case nearest to the solution is the likeliest to hold a layout.
-  void put_nearest_first(Frame& frame) {
-    const Point now = relaxation_.vector_of(frame.before);
+  void put_nearest_first(PathStep& step) {
+    const Point now = relaxation_.vector_of(step.before);
     const auto nearness = [&](const Condition& one) {
       if (one.kind == Kind::normal) return -breach_of(relaxation_.cores().cell_of(conditions_, one)).most();
       return std::min(cross(one.low, now), cross(now, one.high));
     };
-    if (!frame.cases.empty()) std::iter_swap(frame.cases.begin(), std::ranges::max_element(frame.cases, {}, nearness));
+    if (!step.cases.empty()) std::iter_swap(step.cases.begin(), std::ranges::max_element(step.cases, {}, nearness));
   }
 
   // The decisions without which a condition's cases would not cover it, or would not be true of the parts.
@@ -289,6 +242,62 @@ class SectorMethod final : public Method {
     }
   }
 
+  // False if it cannot be split.
+  bool lay_cases(size_t depth, size_t index) {
+    PathStep& step = path_[depth];
+    step.index = index == Breach::kNew ? conditions_.all.size() : index;
+    step.before = index == Breach::kNew ? breach_->fresh : conditions_.all[index];
+    split(step);
+    put_nearest_first(step);
+    step.handed_over = false;
+    return !step.cases.empty();
+  }
+
+  Rehearsal rehearse(size_t depth, size_t index, double leeway, std::uint64_t most_nodes) {
+    const auto memories = std::pair(ranker_.activities(), breaches_.pairings());
+    Nogoods nogoods = *nogoods_;
+    Nogoods* const kept = std::exchange(nogoods_, &nogoods);
+    const std::pair counts(nodes_, closed_);
+    const long pivots = relaxation_.program().simplex().pivots();
+    rehearse_until_ = nodes_ + most_nodes;
+    Depths needed;
+    const bool can_split = lay_cases(depth, index);
+    if (can_split) branch(depth, 0, leeway, needed);
+    const Rehearsal rehearsal{
+        static_cast<double>(nodes_ - counts.first) +
+            kWorkPerPivot * static_cast<double>(relaxation_.program().simplex().pivots() - pivots),
+        can_split && !stopped_, (needed << (kMostDepth - depth)).count()};
+    if (can_split) relaxation_.return_to(path_[depth].snapshot);
+    std::tie(nodes_, closed_) = counts;
+    std::tie(ranker_.activities(), breaches_.pairings()) = memories;
+    nogoods_ = kept;
+    rehearse_until_ = 0;
+    stopped_ = false;
+    return rehearsal;
+  }
+
+  size_t index_to_split(size_t depth, double leeway) {
+    if (driver_->wants_all() || !ranker_.has_choice(conditions_, breach_->index)) return breach_->index;
+    const Condition* last = depth > 0 ? &path_[depth - 1].before : nullptr;
+    const std::span<const Split> splits =
+        ranker_.splits({conditions_, relaxation_, breaches_, *nogoods_, depth, last}, breach_->index);
+    const size_t best = ranker_.best_of(splits);
+    const size_t index = splits[best].index;
+    if (tutor_ != nullptr && rehearse_until_ == 0) {
+      tutor_->review({splits.begin(), splits.end()}, best, [&](const Split& one, std::uint64_t most_nodes) {
+        return rehearse(depth, one.index, leeway, most_nodes);
+      });
+    }
+    return index;
+  }
+
+  void note_leaf(size_t depth, const Depths& needed) {
+    ranker_.note_leaf();
+    for (size_t level = 0; level < depth; ++level) {
+      if (needed[level]) ranker_.note_needed(path_[level].index);
+    }
+  }
+
   // Closes the node. `needed` comes in empty, and gets the decisions above it that together leave no layout: all of
   // them, if the node was not refuted in full.
   void descend(size_t depth, double share, double leeway, Depths& needed) {
@@ -296,19 +305,16 @@ class SectorMethod final : public Method {
     if (!keep_going(depth, share)) return;
     ++nodes_;
     offer_below_ = std::min(kLoosestOffer, offer_below_ * kOfferCreep);
-    Finding finding = examine(depth, leeway, needed);
+    const Finding finding = examine(depth, leeway, needed);
     if (finding == Finding::breach && depth < kMostDepth) {
-      Frame& frame = frames_[depth];
-      frame.index = breach_->index == Breach::kNew ? conditions_.all.size() : breach_->index;
-      frame.before = breach_->index == Breach::kNew ? breach_->fresh : conditions_.all[frame.index];
-      split(frame);
-      put_nearest_first(frame);
-      frame.handed_over = false;
-      // A cone this narrow is not what lets the breach be: the leeway is.
-      const bool is_lax = frame.before.range.width() > 0 && radians(frame.before.range.width()) < leeway;
-      if (!frame.cases.empty())
-        return branch(depth, share, std::min(is_lax ? leeway / 4 : 1, kLeeway * breach_->depth), needed);
+      const double next_leeway = kLeeway * breach_->depth;
+      if (lay_cases(depth, index_to_split(depth, next_leeway))) {
+        // A cone this narrow is not what lets the breach be: the leeway is.
+        const double width = radians(path_[depth].before.range.width());
+        return branch(depth, share, std::min(width > 0 && width < leeway ? leeway / 4 : 1, next_leeway), needed);
+      }
     }
+    if (finding == Finding::refuted) note_leaf(depth, needed);
     if (finding != Finding::refuted) needed.set();
     if (finding == Finding::stuck || finding == Finding::breach) driver_->give_up(hypothesis_at(depth, nullptr, share));
     if (finding == Finding::solution) until_visit_ = 1;
@@ -318,58 +324,58 @@ class SectorMethod final : public Method {
   // Takes a decision of the trail, as if its other cases had been handed over. The split gives it this thread's number.
   void retrace(size_t depth, double share, Depths& needed) {
     const Trail::Decision& decision = trail_->decisions[depth];
-    Frame& frame = frames_[depth];
-    frame.index = decision.index;
-    frame.before = decision.index < conditions_.all.size() ? conditions_.all[decision.index] : decision.before;
+    PathStep& step = path_[depth];
+    step.index = decision.index;
+    step.before = decision.index < conditions_.all.size() ? conditions_.all[decision.index] : decision.before;
     Condition taken = decision.after;
     taken.choice = Nogoods::kNoChoice;
     if (taken.kind != Kind::discs) {
-      split(frame);
-      for (const Condition& one : frame.cases) {
+      split(step);
+      for (const Condition& one : step.cases) {
         if (one.range == taken.range && one.flipped == taken.flipped) taken.choice = one.choice;
       }
     }
-    frame.cases.assign(1, taken);
-    frame.handed_over = true;
+    step.cases.assign(1, taken);
+    step.handed_over = true;
     branch(depth, share, kFirstLeeway, needed);
   }
 
   // If a case is refuted without its own decision, the same proof refutes this node, and the other cases are skipped.
   void branch(size_t depth, double share, double leeway, Depths& needed) {
-    Frame& frame = frames_[depth];
-    const bool is_new = frame.index == conditions_.all.size();
-    if (is_new) conditions_.all.push_back(frame.before);
-    frame.share = share / static_cast<double>(frame.cases.size());
-    relaxation_.save(frame.snapshot);
+    PathStep& step = path_[depth];
+    const bool is_new = step.index == conditions_.all.size();
+    if (is_new) conditions_.all.push_back(step.before);
+    step.share = share / static_cast<double>(step.cases.size());
+    relaxation_.save(step.snapshot);
     bool skipped = false;
     bool solved_on = false;
-    for (frame.current = 0; frame.current < frame.cases.size() && !stopped_; ++frame.current) {
+    for (step.current = 0; step.current < step.cases.size() && !stopped_; ++step.current) {
       Depths below;
-      if (nogoods_->enter(frame.cases[frame.current].choice, below)) {
-        if (std::exchange(solved_on, true)) relaxation_.restore(frame.snapshot);
-        Condition& condition = conditions_.all[frame.index] = frame.cases[frame.current];
+      if (nogoods_->enter(step.cases[step.current].choice, below)) {
+        if (std::exchange(solved_on, true)) relaxation_.restore(step.snapshot);
+        Condition& condition = conditions_.all[step.index] = step.cases[step.current];
         condition.depth = static_cast<int>(depth);
-        relaxation_.impose(condition, frame.before);
-        descend(depth + 1, frame.share, leeway, below);
+        relaxation_.impose(condition, step.before);
+        descend(depth + 1, step.share, leeway, below);
         if (below[depth] && !below.all() && !stopped_) nogoods_->learn(below);
       } else {
-        closed_ += frame.share;
+        closed_ += step.share;
       }
       nogoods_->leave();
       if (!below[depth] && !stopped_) {
-        closed_ += frame.share * static_cast<double>(frame.cases.size() - 1 - frame.current);
+        closed_ += step.share * static_cast<double>(step.cases.size() - 1 - step.current);
         needed = below;
         skipped = true;
         break;
       }
       needed |= below;
     }
-    conditions_.all[frame.index] = frame.before;
+    conditions_.all[step.index] = step.before;
     if (is_new) conditions_.all.pop_back();
-    if (depth >= trail_->decisions.size()) breaches_.learn(frame.before, !skipped);
+    if (depth >= trail_->decisions.size()) breaches_.learn(step.before, !skipped);
     if (skipped) return;
-    add_premises(frame.before, needed);
-    if (frame.handed_over) needed.set();
+    add_premises(step.before, needed);
+    if (step.handed_over) needed.set();
   }
 
   const DiscModel& model_;
@@ -377,7 +383,10 @@ class SectorMethod final : public Method {
   NogoodShelf shelf_;
   Nogoods* nogoods_ = nullptr;
   BreachFinder breaches_;
-  std::vector<Frame> frames_;
+  Ranker ranker_;
+  Tutor* tutor_;
+  std::uint64_t rehearse_until_ = 0;  // A count of nodes, while a rehearsal runs.
+  std::vector<PathStep> path_;
   Driver* driver_ = nullptr;
   std::shared_ptr<const Trail> trail_;
   double limit_ = 0;
@@ -394,6 +403,6 @@ class SectorMethod final : public Method {
 
 }  // namespace
 
-std::unique_ptr<Method> make_sector_method(SectorModel& model) { return std::make_unique<SectorMethod>(model); }
+std::unique_ptr<Method> make_sector_method(SectorModel& model, const Networks& networks, Tutor* tutor) { return std::make_unique<SectorMethod>(model, networks, tutor); }
 
 }  // namespace snug

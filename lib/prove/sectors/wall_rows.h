@@ -12,6 +12,7 @@ class WallRows {
 
   // For each wall, the row that the body breaks most, if by more than `leeway`.
   void add_broken(Body body, const Conditions& conditions, double leeway, LinearProgram& program);
+  std::span<const Wall> walls() const { return walls_; }
 
  private:
   struct SectorRim {

@@ -45,7 +45,7 @@ std::optional<PairCut> CutFinder::known(const Cell& cell, const PairPose& pose, 
   return copy.at(index);
 }
 
-bool CutFinder::is_too_near(const Cell& cell, const PairPose& pose) {
+double CutFinder::rough_standoff(const Cell& cell, const PairPose& pose) {
   const int level = std::min(kRoughLevel, standoffs_.finest_level());
   const int steps = Standoffs::steps(level);
   const double past_zero = 1 + 0.5 / steps;  // So that cutting off decimals gives the nearest step.
@@ -54,7 +54,7 @@ bool CutFinder::is_too_near(const Cell& cell, const PairPose& pose) {
     return step >= steps ? step - steps : step;
   };
   const Entry* line = standoffs_.line(cell.first_form, cell.second_form, level, step_of(pose.second));
-  return length(pose.apart) <= standoffs_.entry_unit() * line[step_of(pose.apart)];
+  return standoffs_.entry_unit() * line[step_of(pose.apart)];
 }
 
 bool CutFinder::is_worth_a_try(const Cell& cell, double free_tries) {
