@@ -32,7 +32,7 @@ using Scales = std::array<Scale, kSplitKinds>;
 struct Option {
   size_t kind = 0;
   Traits traits = {};
-  double cost = 0;  // Against the geometric mean of its lesson.
+  double cost = 0;   // Against the geometric mean of its lesson.
   double merit = 0;  // They sum to 1 in a lesson.
 };
 

@@ -52,7 +52,8 @@ class School {
     std::vector<double> marks(fits.size());
     for (size_t fit = 0; fit < fits.size(); ++fit) {
       for (const std::vector<double>& exam : efforts) marks[fit] += std::log(exam[fit]);
-      std::fprintf(stderr, "fit %zu: effort %.0f\n", fit + 1, std::exp(marks[fit] / static_cast<double>(efforts.size())));
+      std::fprintf(stderr, "fit %zu: effort %.0f\n", fit + 1,
+                   std::exp(marks[fit] / static_cast<double>(efforts.size())));
     }
     return fits[static_cast<size_t>(std::ranges::min_element(marks) - marks.begin())];
   }

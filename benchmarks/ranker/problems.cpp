@@ -18,7 +18,8 @@ template <class Radius>
 Ring around(Random& random, size_t corners, double jitter, Radius radius_at) {
   Ring ring;
   for (size_t corner = 0; corner < corners; ++corner) {
-    const double angle = 360 * (static_cast<double>(corner) + random.between(-jitter, jitter)) / static_cast<double>(corners);
+    const double angle =
+        360 * (static_cast<double>(corner) + random.between(-jitter, jitter)) / static_cast<double>(corners);
     ring.push_back(radius_at(angle) * direction(angle));
   }
   return ring;
@@ -91,9 +92,14 @@ Region shape_of(Family family, double of_area, Random& random) {
 
 Problem made_up_problem(std::uint64_t seed) {
   Random random(seed);
-  const auto families = one_of<std::vector<Family>>(
-      random,
-      {{blob}, {panel}, {star}, {convex}, {regular}, {blob, panel}, {blob, panel, bracket}, {blob, panel, star, bracket, convex}});
+  const auto families = one_of<std::vector<Family>>(random, {{blob},
+                                                             {panel},
+                                                             {star},
+                                                             {convex},
+                                                             {regular},
+                                                             {blob, panel},
+                                                             {blob, panel, bracket},
+                                                             {blob, panel, star, bracket, convex}});
   const bool is_plain = families[0] == regular;
   const bool tilts = !is_plain && random.chance(0.25);
   AngleSet angles;

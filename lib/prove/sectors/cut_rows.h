@@ -26,7 +26,7 @@ class CutRows {
   bool add_broken(const Conditions& conditions, double leeway, Source source, LinearProgram& program);
   // Whether the solution has the pair about within its standoff. If not, no cut will ever part them.
   bool is_too_near(const Conditions& conditions, const Condition& bearing, const LinearProgram& program);
-  double rough_standoff(const Conditions& conditions, const Condition& bearing, const LinearProgram& program) ;
+  double rough_standoff(const Conditions& conditions, const Condition& bearing, const LinearProgram& program);
   double effort() const { return finder_.effort(); }
 
  private:

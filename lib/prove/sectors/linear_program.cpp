@@ -119,7 +119,8 @@ void LinearProgram::list_loads(std::vector<Load>& loads) const {
     }
     if (second == kContainer) continue;
     const bool is_alone = first == second && row.variables[0] == bodies_[first].x;
-    loads.push_back({is_alone ? kContainer : std::min(first, second), std::max(first, second), simplex_.multiplier(slot), pairs > 2});
+    loads.push_back({is_alone ? kContainer : std::min(first, second), std::max(first, second),
+                     simplex_.multiplier(slot), pairs > 2});
   }
 }
 

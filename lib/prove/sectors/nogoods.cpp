@@ -65,7 +65,6 @@ void Nogoods::lift_bans(Step& step) {
   step.bans.clear();
 }
 
-
 void Nogoods::rule_out_siblings(int choice, int change) {
   if (at(choice).parent == kNoChoice) return;
   const Choice& parent = at(at(choice).parent);

@@ -42,8 +42,8 @@ class SectorMethod final : public Method {
       : model_(model.discs),
         relaxation_(model),
         breaches_(model_),
- ranker_(model_, networks),
- tutor_(tutor),
+        ranker_(model_, networks),
+        tutor_(tutor),
         path_(kMostDepth),
         offer_below_(model_.scene().container().shrinks() ? kFirstOffer : kLoosestOffer) {}
 
@@ -403,6 +403,8 @@ class SectorMethod final : public Method {
 
 }  // namespace
 
-std::unique_ptr<Method> make_sector_method(SectorModel& model, const Networks& networks, Tutor* tutor) { return std::make_unique<SectorMethod>(model, networks, tutor); }
+std::unique_ptr<Method> make_sector_method(SectorModel& model, const Networks& networks, Tutor* tutor) {
+  return std::make_unique<SectorMethod>(model, networks, tutor);
+}
 
 }  // namespace snug

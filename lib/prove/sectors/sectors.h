@@ -14,6 +14,6 @@ class Tutor;
 
 // The networks and the tutor must outlive it.
 std::unique_ptr<Method> make_sector_method(SectorModel& model, const Networks& networks = kFittedNetworks,
- Tutor* tutor = nullptr);
+                                           Tutor* tutor = nullptr);
 
 }  // namespace snug

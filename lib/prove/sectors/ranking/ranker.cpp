@@ -160,9 +160,9 @@ void Ranker::describe_turn(const View& view, const Condition& turn, Pen& pen) co
           magnitude(one.turn_force, kSlightForce), magnitude(one.cut_force, kSlightForce),
           magnitude(one.shrinking * one.force, kTinyLength), magnitude(one.loaded_shortfall, kTinyLength),
           magnitude(other_turns / weights, kSlightAngle), magnitude(bearings / weights, kSlightAngle));
-  for (const double length : {one.total_depth, one.most_depth, one.known_shortfall, one.fresh_shortfall,
-                              useful_shortfall, known_crowding, fresh_crowding,
-                              survey_.wall_crowding(body, view.relaxation)})
+  for (const double length :
+       {one.total_depth, one.most_depth, one.known_shortfall, one.fresh_shortfall, useful_shortfall, known_crowding,
+        fresh_crowding, survey_.wall_crowding(body, view.relaxation)})
     pen.put(magnitude(length, kSlightLength));
 }
 
@@ -190,7 +190,8 @@ void Ranker::add_split(const View& view, size_t index) {
   const SplitKind kind = is_turn ? SplitKind::turn : condition.has_cone ? SplitKind::bearing : SplitKind::first_bearing;
   Pen pen(splits_.emplace_back(Split{index, kind}).traits);
   const auto was_last = [&](Body body) {
-    return body != kContainer && view.last != nullptr && (body == view.last->first || body == view.last->second) ? 1 : 0;
+    return body != kContainer && view.last != nullptr && (body == view.last->first || body == view.last->second) ? 1
+                                                                                                                 : 0;
   };
   const auto [banned, cases] = view.nogoods.bans_within(condition.choice);
   const double open = cases > 0 ? 1 - static_cast<double>(banned) / cases : 1;

@@ -60,9 +60,7 @@ class Survey {
   double wall_crowding(Body body, const Relaxation& relaxation) const;
 
  private:
-  size_t index_of(Body a, Body b) const {
-    return std::min(a, b).number() * model_.bodies() + std::max(a, b).number();
-  }
+  size_t index_of(Body a, Body b) const { return std::min(a, b).number() * model_.bodies() + std::max(a, b).number(); }
   void take_forces(const Relaxation& relaxation);
   void take_pair(const Conditions& conditions, const Condition& bearing, Relaxation& relaxation);
 
