@@ -157,8 +157,11 @@ void SearchState::count(Subproblem& explored, size_t thread, std::uint64_t nodes
   share_ += closed;
   if (thread == 0) tell();
   double& owed = accounts_[thread].owed;
-  owed += exploring_ * effort;
-  accounts_[thread].earned += exploring_ * effort;
+  // A few large copies that decide the answer get no more for having many small ones beside them.
+  const bool is_few_of_many = &explored != &whole_ && scene().copies() >= kManyCopies;
+  const double earned = (is_few_of_many ? kExploringInReach : exploring_) * effort;
+  owed += earned;
+  accounts_[thread].earned += earned;
   if (owed < kLeastExploring || listing_) return;
   const double before = explored.explored(thread);
   explored.explore(thread, before + owed, [&] {

@@ -55,6 +55,25 @@ TEST(Subsets, ABetterLayoutOfTheLargeCopiesIsExtendedToAll) {
   }
 }
 
+TEST(Subsets, ManySmallCopiesTakeNoEffortFromAProofOnTheLargeOnes) {
+  Problem problem = wedges(kNotchedWedge, 0.01);
+  problem.parts[0].count = kManyCopies;
+  const Scene scene(problem);
+  const SearchOptions options{.first_exploring = 0};
+  SearchState state(scene, options);
+  Layout best = paired();
+  for (size_t chip = 1; chip < kManyCopies; ++chip)
+    best.placements.push_back({0, {0.01 * static_cast<double>(chip), 0}, 0});
+  ASSERT_TRUE(state.whole().incumbent().take(best));
+  state.pace_exploring(true);
+  Subproblem& subset = *state.subproblem_for(state.goal());
+  ASSERT_LE(subset.scene().copies(), 2U);
+  while (state.effort_proving() < 5e4) state.ask(subset, {subset.scene().root()}, state.goal());
+  EXPECT_EQ(state.whole().explored(0), 0);
+  EXPECT_GT(subset.explored(0), 0);
+  EXPECT_LT(subset.explored(0), state.effort_proving());
+}
+
 TEST(Subsets, AQuestionThatComesBackToSomeCopiesGoesOnWithItsWork) {
   const Scene scene(wedges(kWedge, 0.2));
   const SearchOptions options{.first_exploring = 0};
