@@ -74,6 +74,16 @@ void Nogoods::rule_out_siblings(int choice, int change) {
   }
 }
 
+// Of a choice that is neither watched nor taken, or 0. The last are nearest to the root, and so change least often.
+size_t Nogoods::open_place(const Nogood& nogood) const {
+  size_t open = 0;
+  for (size_t place = 2; place < nogood.choices.size() && nogood.choices[place] != kNoChoice; ++place) {
+    const auto choice = static_cast<size_t>(nogood.choices[place]);
+    if (choices_[choice].depth < 0) open = place;
+  }
+  return open;
+}
+
 // Each nogood that watches the choice turns to one that is not taken, or else bans the other that it watches. Returns
 // one whose choices are all taken, or -1.
 int Nogoods::follow_watches(int choice) {
@@ -85,10 +95,8 @@ int Nogoods::follow_watches(int choice) {
     if (ruled_out_[static_cast<size_t>(one.other)] > 0) continue;
     auto& choices = nogoods_[static_cast<size_t>(one.nogood)].choices;
     if (choices[0] == choice) std::swap(choices[0], choices[1]);
-    auto* open = std::find_if(choices.begin() + 2, choices.end(),
-                              [&](int other) { return other == kNoChoice || at(other).depth < 0; });
-    if (open != choices.end() && *open != kNoChoice) {
-      std::swap(choices[1], *open);
+    if (const size_t open = open_place(nogoods_[static_cast<size_t>(one.nogood)]); open > 0) {
+      std::swap(choices[1], choices[open]);
       watch(choices[1], {one.nogood, choices[0]});
       --kept;
     } else if (at(choices[0]).depth < 0) {

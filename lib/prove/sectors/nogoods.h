@@ -76,6 +76,7 @@ class Nogoods {
   void ban(int choice, int nogood, size_t steps);
   void lift_bans(Step& step);
   void rule_out_siblings(int choice, int change);
+  size_t open_place(const Nogood& nogood) const;
   int follow_watches(int choice);
   void thin_out();
 
