@@ -4,7 +4,7 @@ FOLDER ?= pipelines/instances
 LIMIT ?= 60
 TABLE ?= $(BUILD)/search.tsv
 
-.PHONY: planted sabotage bench-sheets races bench-search bench-proofs bench-markers bench-jobs
+.PHONY: planted sabotage bench-sheets races ranker bench-search bench-proofs bench-markers bench-jobs
 planted:
 	@scripts/install-packages build test
 	cmake -S . -B $(BUILD) -DSNUG_TESTS=ON
@@ -26,6 +26,13 @@ races:
 	cmake -S . -B $(BUILD)/races -DSNUG_SANITIZE=thread
 	cmake --build $(BUILD)/races --parallel $(JOBS) --target contain compact
 	scripts/races $(BUILD)/races/bin
+
+ranker:
+	@scripts/install-packages build test
+	cmake -S . -B $(BUILD) -DSNUG_TESTS=ON
+	cmake --build $(BUILD) --parallel $(JOBS) --target fit_ranker
+	$(BUILD)/benchmarks/fit_ranker >$(BUILD)/fitted.cpp
+	mv $(BUILD)/fitted.cpp lib/prove/sectors/ranking/fitted.cpp
 
 bench-search: all
 	@scripts/install-packages measure

@@ -8,7 +8,7 @@
 namespace snug {
 namespace {
 
-constexpr size_t kProblemsPerRound = 130;
+constexpr size_t kProblemsPerRound = 160;
 // Each round learns from the choices of the one before, whose mistakes it has not seen yet.
 constexpr size_t kRounds = 4;
 constexpr double kEffortPerProblem = 2.5e5;

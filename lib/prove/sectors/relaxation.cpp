@@ -207,7 +207,7 @@ void Relaxation::append_sides(const Condition& tiles, std::vector<Side>& sides) 
   }
 }
 
-// The cheaper kinds come first.
+// New cuts are made only when no other row is broken.
 bool Relaxation::add_broken_rows(const Conditions& conditions, double leeway) {
   const size_t before = program_.simplex().row_count();
   for (const Body body : model_.scene().each_body()) {
@@ -217,8 +217,8 @@ bool Relaxation::add_broken_rows(const Conditions& conditions, double leeway) {
     walls_.add_broken(body, conditions, leeway, program_);
   }
   cores_.add_broken(conditions, leeway, false, program_);
+  cuts_.add_broken(conditions, leeway, CutRows::Source::known, program_);
   return program_.simplex().row_count() > before ||
-         cuts_.add_broken(conditions, leeway, CutRows::Source::known, program_) ||
          cores_.add_broken(conditions, leeway, true, program_) ||
          cuts_.add_broken(conditions, leeway, CutRows::Source::fresh, program_);
 }

@@ -4,7 +4,8 @@ namespace snug {
 namespace {
 
 constexpr size_t kCellsAtHand = 4096;
-constexpr int kRoughLevel = 1;
+// Until so many cuts have been tried, the search may be too short to pay for any but the coarsest table.
+constexpr std::uint64_t kAttemptsOnCoarsest = 100;
 
 // In turns, from -1/2 to 1/2, and right to a quarter of a degree.
 double rough_angle(Point vector) {
@@ -45,8 +46,12 @@ std::optional<PairCut> CutFinder::known(const Cell& cell, const PairPose& pose, 
   return copy.at(index);
 }
 
-double CutFinder::rough_standoff(const Cell& cell, const PairPose& pose) {
-  const int level = std::min(kRoughLevel, standoffs_.finest_level());
+bool CutFinder::is_too_near(const Cell& cell, const PairPose& pose) {
+  const int level = attempts() < kAttemptsOnCoarsest ? 0 : std::min(1, standoffs_.finest_level());
+  return length(pose.apart) <= rough_standoff(cell, pose, level);
+}
+
+double CutFinder::rough_standoff(const Cell& cell, const PairPose& pose, int level) {
   const int steps = Standoffs::steps(level);
   const double past_zero = 1 + 0.5 / steps;  // So that cutting off decimals gives the nearest step.
   const auto step_of = [&](Point vector) {

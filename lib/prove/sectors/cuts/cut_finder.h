@@ -19,9 +19,10 @@ class CutFinder {
   // Whether to look for a fresh one. After the free tries at a cell, the chance falls with the cube of their number.
   bool is_worth_a_try(const Cell& cell, double free_tries);
 
-  // From a coarse table, at the pose's own angles.
-  double rough_standoff(const Cell& cell, const PairPose& pose);
-  bool is_too_near(const Cell& cell, const PairPose& pose) { return length(pose.apart) <= rough_standoff(cell, pose); }
+  // At the pose's own angles.
+  double rough_standoff(const Cell& cell, const PairPose& pose, int level = 0);
+  // Roughly, whether the pivots are within their standoff.
+  bool is_too_near(const Cell& cell, const PairPose& pose);
   std::uint64_t attempts() const { return maker_.attempts(); }
   double effort() const { return maker_.effort(); }
 

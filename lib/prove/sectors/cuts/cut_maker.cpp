@@ -16,7 +16,7 @@ constexpr double kFarthestLever = 4;
 constexpr int kMostPivots = 200;
 constexpr double kLeastViolation = 1e-7;
 // A round looks at about so many twists.
-constexpr int kSampledTwists = 16;
+constexpr int kSampledTwists = 24;
 
 Point in_single_precision(Point point) { return {static_cast<float>(point.x), static_cast<float>(point.y)}; }
 

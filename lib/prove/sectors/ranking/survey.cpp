@@ -6,8 +6,8 @@ namespace snug {
 namespace {
 
 constexpr int kLargeDiscs = 8;
-// Coarse tables fall short of the true standoff by about this much.
-constexpr double kLossOfTables = 0.015;
+// The coarsest tables fall short of the true standoff by about this much.
+constexpr double kLossOfTables = 0.03;
 
 }  // namespace
 
