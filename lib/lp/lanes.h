@@ -49,7 +49,7 @@ static inline Vector most(Vector a, Vector b) {
   return a > b ? a : b;
 }
 
-// Folds the lanes by halves, with an operation whose result does not depend on the order.
+// Folds the lanes by halves, and so in the same order at any width.
 template <class Vector, class Fold>
 static inline auto fold(Vector v, Fold by) {
   constexpr auto kCount = sizeof v / sizeof v[0];
