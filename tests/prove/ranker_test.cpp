@@ -17,6 +17,15 @@ Networks random_networks(Random& random) {
   return std::bit_cast<Networks>(numbers);
 }
 
+Region jagged_oval(Random& random) {
+  Ring ring;
+  for (int corner = 0; corner < 10; ++corner) {
+    const Point round = random.between(0.6, 1) * direction(36.0 * corner);
+    ring.push_back({1.5 * round.x, round.y});
+  }
+  return {{ring}};
+}
+
 // Rehearses every split of some nodes.
 struct Meddler final : Tutor {
   void review(std::vector<Split> splits, size_t, const Rehearse& rehearse) override {
@@ -61,10 +70,10 @@ TEST(Ranker, TheFittedNetworksSaveNodes) {
   Random random(1);
   double ratios = 1;
   for (int round = 0; round < 2; ++round) {
-    Problem problem{{}, {ContainerKind::strip, {}, 2.2}};
-    for (const char* name : {"a", "b", "c", "d"}) problem.parts.push_back({name, random_shape(random, 1)});
+    Problem problem{{}, {ContainerKind::strip, {}, 3}};
+    for (const char* name : {"a", "b", "c", "d"}) problem.parts.push_back({name, jagged_oval(random)});
     const Scene scene(problem);
-    const double cutoff = 0.85 * search(scene, {.node_limit = 1, .first_exploring = 0.1}).result.layout->size.value;
+    const double cutoff = 0.9 * search(scene, {.node_limit = 1, .first_exploring = 0.1}).result.layout->size.value;
     const auto nodes_with = [&](const Networks& networks) {
       SectorModel model(scene);
       Counter counter(cutoff);
