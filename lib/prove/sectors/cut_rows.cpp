@@ -14,8 +14,9 @@ struct Stage {
   double free_tries;
   Grain grain;
 };
-constexpr Stage kStages[] = {{500, 2, {1, 8000}},   {1e3, 3, {2, 8000}},      {5e3, 4, {3, 8000}},
-                             {2e4, 8, {3, 30'000}}, {2.5e5, 16, {4, 30'000}}, {1e6, 24, {4, 110'000}}, {kInfinity, 36, {4, 440'000}}};
+constexpr Stage kStages[] = {{500, 2, {1, 8000}},          {1e3, 3, {2, 8000}},      {5e3, 4, {3, 8000}},
+                             {2e4, 8, {3, 30'000}},        {2.5e5, 16, {4, 30'000}}, {1e6, 24, {4, 110'000}},
+                             {kInfinity, 36, {4, 440'000}}};
 // Narrow angles make few cells, and so few attempts. That is why nodes count too.
 constexpr std::uint64_t kNodesPerAttempt = 8;
 // Convex tables are cheap, so they may be finer by so many levels and times the entries, until they lose only this

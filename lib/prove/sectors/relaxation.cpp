@@ -218,8 +218,7 @@ bool Relaxation::add_broken_rows(const Conditions& conditions, double leeway) {
   }
   cores_.add_broken(conditions, leeway, false, program_);
   cuts_.add_broken(conditions, leeway, CutRows::Source::known, program_);
-  return program_.simplex().row_count() > before ||
-         cores_.add_broken(conditions, leeway, true, program_) ||
+  return program_.simplex().row_count() > before || cores_.add_broken(conditions, leeway, true, program_) ||
          cuts_.add_broken(conditions, leeway, CutRows::Source::fresh, program_);
 }
 
