@@ -8,12 +8,12 @@
 namespace snug {
 namespace {
 
-constexpr size_t kProblemsPerRound = 160;
+constexpr size_t kProblemsPerRound = 130;
 // Each round learns from the choices of the one before, whose mistakes it has not seen yet.
 constexpr size_t kRounds = 4;
 constexpr double kEffortPerProblem = 2.5e5;
 // Lessons miss what a split means for later nogoods. So equal fits differ in use, and whole proofs choose among them.
-constexpr size_t kFits = 6;
+constexpr size_t kFits = 4;
 constexpr size_t kProblemsPerExam = 4;
 constexpr double kEffortPerExam = 6e5;
 

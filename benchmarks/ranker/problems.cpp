@@ -101,7 +101,7 @@ Problem made_up_problem(std::uint64_t seed) {
                                                              {blob, panel, bracket},
                                                              {blob, panel, star, bracket, convex}});
   const bool is_plain = families[0] == regular;
-  const bool tilts = !is_plain && random.chance(0.25);
+  const bool tilts = !is_plain && random.chance(0.35);
   AngleSet angles;
   if (tilts) {
     const double tilt = one_of(random, {2, 3, 5, 10, 15});
@@ -111,8 +111,8 @@ Problem made_up_problem(std::uint64_t seed) {
 
   Problem problem;
   double total_area = 0;
-  const double least_area = random.between(0.3, 0.9);
-  for (size_t left = one_of<size_t>(random, {4, 4, 5, 5, 5, 6}) + (tilts ? 1 : 0); left > 0;) {
+  const double least_area = random.between(0.15, 0.9);
+  for (size_t left = one_of<size_t>(random, {4, 4, 5, 5, 5, 6}) + (tilts ? 1 + random.below(2) : 0); left > 0;) {
     const size_t count = is_plain ? left : std::min<size_t>(left, random.chance(0.15) ? 2 : 1);
     const double part_area = random.between(least_area, 1);
     const Family family = families[random.below(families.size())];

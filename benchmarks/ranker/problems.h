@@ -1,4 +1,4 @@
-// Made-up problems of four to seven parts, for the ranker to learn from.
+// Made-up problems of four to eight parts, for the ranker to learn from.
 #pragma once
 
 #include <cstdint>

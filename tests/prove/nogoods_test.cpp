@@ -100,7 +100,7 @@ class Wanderer {
   void learn() {
     Depths needed;
     for (needed[path_.size() - 1] = true; needed.count() < 5;) needed[random_.below(path_.size())] = true;
-    ASSERT_TRUE(nogoods_.learn(needed, static_cast<int>(learnt_.size())));
+    ASSERT_TRUE(nogoods_.learn(needed, 1, static_cast<int>(learnt_.size())));
     learnt_.push_back(choices_at(needed));
   }
 

@@ -8,8 +8,10 @@ namespace {
 constexpr double kWidestCone = 150;      // Degrees.
 constexpr double kFirstCone = 60;        // Degrees.
 constexpr double kNarrowestCone = 1e-9;  // Radians.
-// A pair's first cones are centred on the axes and diagonals, where parts tend to lie.
-constexpr int kFirstBearings = 8;
+// A pair's first cones are as wide as those of turns, so that more cells share their cuts. Those of convex parts are
+// centred on the axes and diagonals, where such parts tend to lie.
+constexpr int kFirstBearings = 6;
+constexpr int kFirstConvexBearings = 8;
 constexpr size_t kMostListedCases = 4;
 constexpr size_t kMostEdgeCases = 4;
 
@@ -60,11 +62,12 @@ void split_turn(const Condition& turn, const AngleSet& allowed, std::vector<Cond
   split_evenly(turn, cases);
 }
 
-void split_bearing(const Condition& bearing, std::vector<Condition>& cases) {
+void split_bearing(const Condition& bearing, bool is_convex, std::vector<Condition>& cases) {
   cases.clear();
   if (bearing.has_cone) return split_evenly(bearing, cases);
-  for (int cone = 0; cone < kFirstBearings; ++cone)
-    add_range(bearing, {(cone + 0.5) * 360 / kFirstBearings, (cone + 1.5) * 360 / kFirstBearings}, cases);
+  const int count = is_convex ? kFirstConvexBearings : kFirstBearings;
+  for (int cone = 0; cone < count; ++cone)
+    add_range(bearing, {(cone + 0.5) * 360 / count, (cone + 1.5) * 360 / count}, cases);
 }
 
 void split_normal(const Condition& normal, std::vector<Condition>& cases) {

@@ -43,6 +43,8 @@ struct Condition {
   Point to = {};
   double radius = 0;
 
+  std::uint64_t outlook = 0;  // Of a bearing that is split at corners. See outlooks.h.
+
   std::array<std::uint8_t, 2> tiles = {};
   const NoFit* no_fit = nullptr;
   size_t first_edge = 0;
@@ -84,7 +86,7 @@ void split_flip(const Condition& flip, std::vector<Condition>& cases);
 // `allowed` is merged, and holds both ends of the turn's range.
 void split_turn(const Condition& turn, const AngleSet& allowed, std::vector<Condition>& cases);
 void split_discs(const Condition& discs, Point now, std::vector<Condition>& cases);
-void split_bearing(const Condition& bearing, std::vector<Condition>& cases);
+void split_bearing(const Condition& bearing, bool is_convex, std::vector<Condition>& cases);
 void split_normal(const Condition& normal, std::vector<Condition>& cases);
 void split_tiles(const Condition& tiles, std::vector<Condition>& cases);
 void split_diagonal(const Condition& diagonal, std::vector<Condition>& cases);

@@ -8,9 +8,10 @@ namespace {
 
 // Each nogood slows the steps a little, so after this many new ones, those that have not served lately go.
 constexpr size_t kBetweenThinnings = 5000;
-// In thinnings. The longest nogoods outlive one, and each decision less makes that four times as many.
-constexpr int kLifeAfterUse = 4;
-constexpr int kFirstLives[] = {0, 4096, 1024, 256, 64, 16, 4, 1, 1};
+// In thinnings. A nogood outlives one for each node that its proof took, or more if it is short.
+constexpr int kLifeAfterUse = 8;
+constexpr std::uint64_t kLongestLife = 4096;
+constexpr size_t kShort = 7;
 // After so many, all are forgotten. This bounds the memory.
 constexpr size_t kMostNogoods = 1'000'000;
 constexpr size_t kMostKeys = 1'000'000;
@@ -167,7 +168,7 @@ void Nogoods::thin_out() {
   thin_at_ = nogoods_.size() + kBetweenThinnings;
 }
 
-bool Nogoods::learn(const Depths& needed, int tag) {
+bool Nogoods::learn(const Depths& needed, std::uint64_t nodes, int tag) {
   if (steps_[length_].choice == kNoChoice) return false;
   Nogood nogood{.choices = {}, .tag = tag};
   nogood.choices.fill(kNoChoice);
@@ -178,11 +179,12 @@ bool Nogoods::learn(const Depths& needed, int tag) {
     if (choice == kNoChoice) return false;
     const auto narrows = [&](int later) { return implies(later, choice); };
     if (std::any_of(nogood.choices.begin(), nogood.choices.begin() + count, narrows)) continue;
-    if (count == nogood.choices.size()) return false;
+    if (count == longest_) return false;
     nogood.choices[count++] = choice;
   }
   if (nogoods_.size() >= thin_at_) thin_out();
-  nogood.lives = kFirstLives[count];
+  const std::uint64_t for_length = std::uint64_t{1} << 2 * (kShort - std::min(kShort, count));
+  nogood.lives = static_cast<int>(std::min(kLongestLife, std::max(nodes, for_length)));
   const auto [last, before] = std::pair(nogood.choices[0], nogood.choices[1]);
   const auto index = static_cast<int>(nogoods_.size());
   nogoods_.push_back(nogood);

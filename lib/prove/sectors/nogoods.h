@@ -5,6 +5,7 @@
 // solver, each nogood watches two of its choices, and bans the last one once all others are taken.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <bitset>
 #include <cstdint>
@@ -21,6 +22,10 @@ using Depths = std::bitset<kMostDepth>;
 class Nogoods {
  public:
   static constexpr int kNoChoice = -1;
+  static constexpr size_t kLongest = 14;
+
+  // It keeps none of more decisions.
+  explicit Nogoods(size_t longest = kLongest) : longest_(std::min(longest, kLongest)) {}
 
   // Of a condition that no decision has narrowed yet. The same key gives the same number.
   int root_for(const void* key) { return choice_for(reinterpret_cast<std::uintptr_t>(key)); }
@@ -35,8 +40,9 @@ class Nogoods {
   // The tag of the nogood for which `enter` last said false.
   int tag_of_reason() const { return tag_of_reason_; }
   void leave();
-  // These decisions, of which the last on the path is one, leave no layout. False if that is not worth keeping.
-  bool learn(const Depths& needed, int tag = 0);
+  // These decisions, of which the last on the path is one, leave no layout, as so many nodes have shown. False if that
+  // is not worth keeping.
+  bool learn(const Depths& needed, std::uint64_t nodes = 1, int tag = 0);
   void forget();
   // How many of the choice's cases `enter` would refuse, and how many it has. Both are 0 until it is first split.
   std::pair<int, int> bans_within(int choice) const {
@@ -47,7 +53,7 @@ class Nogoods {
  private:
   // The first two choices are watched. Unused places come last, and hold kNoChoice.
   struct Nogood {
-    std::array<int, 8> choices;
+    std::array<int, kLongest> choices;
     int tag = 0;
     int lives = 0;  // How many more thinnings it will outlive.
   };
@@ -80,6 +86,7 @@ class Nogoods {
   int follow_watches(int choice);
   void thin_out();
 
+  size_t longest_;
   std::vector<Choice> choices_;
   std::vector<std::uint8_t> ruled_out_;  // By a ban, or by a sibling on the path.
   std::vector<std::vector<Watch>> watches_;

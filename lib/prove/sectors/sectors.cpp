@@ -4,6 +4,7 @@
 
 #include "compact/compact.h"
 #include "model/audit.h"
+#include "prove/sectors/outlooks.h"
 #include "prove/sectors/path.h"
 #include "prove/sectors/ranking/tutor.h"
 
@@ -31,6 +32,8 @@ constexpr double kWorkPerPivot = 0.1;
 // Names are odd, so that none is the address of a no-fit polygon.
 std::uint64_t name_of(size_t index) { return index << 2U | 3U; }
 
+std::uint64_t name_of_outlook(std::uint64_t outlook) { return name_of(outlook) | std::uint64_t{1} << 63U; }
+
 std::uint64_t name_of(const Condition& normal) {
   return normal.first.number() << 40U | normal.second.number() << 24U | size_t{normal.tiles[0]} << 16U |
          size_t{normal.tiles[1]} << 8U | 1U;
@@ -42,6 +45,7 @@ class SectorMethod final : public Method {
       : model_(model.discs),
         relaxation_(model),
         breaches_(model_),
+        outlooks_(model),
         ranker_(model_, networks),
         tutor_(tutor),
         path_(kMostDepth),
@@ -87,10 +91,11 @@ class SectorMethod final : public Method {
 
   bool report() {
     const double spent = breaches_.effort() + relaxation_.effort();
-    const double effort = spent - reported_ + 0.1 * static_cast<double>(nodes_ * model_.bodies());
+    const std::uint64_t nodes = nodes_ - std::exchange(reported_nodes_, nodes_);
+    const double effort = spent - reported_ + 0.1 * static_cast<double>(nodes * model_.bodies());
     reported_ = spent;
     driver_->close(std::exchange(closed_, 0));
-    return driver_->visit(std::exchange(nodes_, 0), effort);
+    return driver_->visit(nodes, effort);
   }
 
   // The root, narrowed by the current cases of the first `depth` decisions, and then by `last` if there is one.
@@ -196,7 +201,11 @@ class SectorMethod final : public Method {
         split_discs(condition, relaxation_.vector_of(condition), step.cases);
         break;
       case Kind::bearing:
-        split_bearing(condition, step.cases);
+        if (condition.outlook != 0) {
+          outlooks_.split(condition, step.cases);
+        } else {
+          split_bearing(condition, relaxation_.has_sharp_cuts(condition.first, condition.second), step.cases);
+        }
         break;
       case Kind::normal:
         split_normal(condition, step.cases);
@@ -242,6 +251,18 @@ class SectorMethod final : public Method {
     }
   }
 
+  // How a bearing is first split depends on the turns so far, and each way has its own choices.
+  void update_outlooks() {
+    if (!outlooks_.any()) return;
+    for (size_t index = conditions_.diagonal_index() + 1; index < conditions_.first_pair_index(); ++index) {
+      Condition& bearing = conditions_.all[index];
+      if (bearing.has_cone) continue;
+      const std::uint64_t outlook = outlooks_.name_of(conditions_, bearing);
+      if (std::exchange(bearing.outlook, outlook) != outlook)
+        bearing.choice = nogoods_->choice_for(outlook != 0 ? name_of_outlook(outlook) : name_of(index));
+    }
+  }
+
   // False if it cannot be split.
   bool lay_cases(size_t depth, size_t index) {
     PathStep& step = path_[depth];
@@ -255,6 +276,7 @@ class SectorMethod final : public Method {
 
   Rehearsal rehearse(size_t depth, size_t index, double leeway, std::uint64_t most_nodes) {
     const auto memories = std::pair(ranker_.activities(), breaches_.pairings());
+    const Conditions conditions = conditions_;
     Nogoods nogoods = *nogoods_;
     Nogoods* const kept = std::exchange(nogoods_, &nogoods);
     const std::pair counts(nodes_, closed_);
@@ -269,6 +291,7 @@ class SectorMethod final : public Method {
         can_split && !stopped_, (needed << (kMostDepth - depth)).count()};
     if (can_split) relaxation_.return_to(path_[depth].snapshot);
     std::tie(nodes_, closed_) = counts;
+    conditions_ = conditions;
     std::tie(ranker_.activities(), breaches_.pairings()) = memories;
     nogoods_ = kept;
     rehearse_until_ = 0;
@@ -307,6 +330,7 @@ class SectorMethod final : public Method {
     offer_below_ = std::min(kLoosestOffer, offer_below_ * kOfferCreep);
     const Finding finding = examine(depth, leeway, needed);
     if (finding == Finding::breach && depth < kMostDepth) {
+      update_outlooks();
       const double next_leeway = kLeeway * breach_->depth;
       if (lay_cases(depth, index_to_split(depth, next_leeway))) {
         // A cone this narrow is not what lets the breach be: the leeway is.
@@ -324,6 +348,7 @@ class SectorMethod final : public Method {
   // Takes a decision of the trail, as if its other cases had been handed over. The split gives it this thread's number.
   void retrace(size_t depth, double share, Depths& needed) {
     const Trail::Decision& decision = trail_->decisions[depth];
+    update_outlooks();
     PathStep& step = path_[depth];
     step.index = decision.index;
     step.before = decision.index < conditions_.all.size() ? conditions_.all[decision.index] : decision.before;
@@ -351,13 +376,14 @@ class SectorMethod final : public Method {
     bool solved_on = false;
     for (step.current = 0; step.current < step.cases.size() && !stopped_; ++step.current) {
       Depths below;
+ const std::uint64_t nodes_before = nodes_;
       if (nogoods_->enter(step.cases[step.current].choice, below)) {
         if (std::exchange(solved_on, true)) relaxation_.restore(step.snapshot);
         Condition& condition = conditions_.all[step.index] = step.cases[step.current];
         condition.depth = static_cast<int>(depth);
         relaxation_.impose(condition, step.before);
         descend(depth + 1, step.share, leeway, below);
-        if (below[depth] && !below.all() && !stopped_) nogoods_->learn(below);
+        if (below[depth] && !below.all() && !stopped_) nogoods_->learn(below, nodes_ - nodes_before);
       } else {
         closed_ += step.share;
       }
@@ -383,6 +409,7 @@ class SectorMethod final : public Method {
   NogoodShelf shelf_;
   Nogoods* nogoods_ = nullptr;
   BreachFinder breaches_;
+  Outlooks outlooks_;
   Ranker ranker_;
   Tutor* tutor_;
   std::uint64_t rehearse_until_ = 0;  // A count of nodes, while a rehearsal runs.
@@ -396,6 +423,7 @@ class SectorMethod final : public Method {
   bool has_no_fits_ = false;
   std::uint64_t until_visit_ = 0;
   std::uint64_t nodes_ = 0;
+  std::uint64_t reported_nodes_ = 0;
   double closed_ = 0;
   double reported_ = 0;
   double offer_below_;

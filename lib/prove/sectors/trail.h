@@ -33,7 +33,7 @@ class NogoodShelf {
   struct Kept {
     std::weak_ptr<const Hypothesis> root;
     double cutoff = 0;
-    Nogoods nogoods = {};
+    Nogoods nogoods = Nogoods();
   };
 
   std::list<Kept> kept_;  // The latest first.

@@ -9,6 +9,8 @@ namespace {
 
 using Outcome = Finding::Outcome;
 
+// In decisions. Each lemma costs a line, and the checker must hold it.
+constexpr size_t kLongestLemma = 6;
 constexpr std::uint64_t kNodesPerLook = 64;
 constexpr size_t kMostLanes = 256;
 // Rows may be broken by this share of the breach that is being branched on, which saves pivots.
@@ -105,7 +107,7 @@ class Refuter {
       nogoods_.forget();
       lemmas_ = 0;
     }
-    if (nogoods_.learn(needed, lemmas_)) scribe_.keep(lemmas_++);
+    if (nogoods_.learn(needed, 1, lemmas_)) scribe_.keep(lemmas_++);
   }
 
   // Gives away the untried case nearest to the root.
@@ -219,7 +221,7 @@ class Refuter {
   NodeProgram program_;
   Chooser chooser_;
   Scribe scribe_;
-  Nogoods nogoods_;
+  Nogoods nogoods_{kLongestLemma};
   std::vector<Frame> frames_;
   size_t first_depth_ = 0;
   int lemmas_ = 0;

@@ -181,7 +181,7 @@ void Ranker::describe_bearing(const View& view, const Condition& bearing, Pen& p
           magnitude(pair.cone_force, kSlightForce), magnitude(pair.shortfall * pair.force(), kTinyLength),
           std::max(-1.0, pair.depth / (survey_.node().most_depth + kSlightLength)),
           std::popcount(survey_.body(bearing.first).partners & survey_.body(bearing.second).partners),
-          is_strip ? (apart.x * apart.x - apart.y * apart.y) / (dot(apart, apart) + 1e-12) : 0);
+          is_strip ? (apart.x * apart.x - apart.y * apart.y) / (dot(apart, apart) + 1e-12) : 0, bearing.outlook != 0);
 }
 
 void Ranker::add_split(const View& view, size_t index) {
