@@ -100,7 +100,9 @@ const Outlooks::Outlook& Outlooks::outlook_of(const Condition& bearing) {
   Outlook& outlook = found->second;
   if (!is_new) return outlook;
   const std::uint64_t stances[] = {bearing.outlook >> kStanceBits, bearing.outlook};
-  const auto form = [&](Body body, std::uint64_t stance) { return standoffs_.form(body, (stance >> kAngleBits) % 2 == 1); };
+  const auto form = [&](Body body, std::uint64_t stance) {
+    return standoffs_.form(body, (stance >> kAngleBits) % 2 == 1);
+  };
   const auto angle = [](std::uint64_t stance) { return static_cast<int>(stance % (1U << kAngleBits)); };
   const Entry* line = standoffs_.line(form(bearing.first, stances[0]), form(bearing.second, stances[1]), kLevel,
                                       (angle(stances[1]) - angle(stances[0]) + kSteps) % kSteps);

@@ -376,7 +376,7 @@ class SectorMethod final : public Method {
     bool solved_on = false;
     for (step.current = 0; step.current < step.cases.size() && !stopped_; ++step.current) {
       Depths below;
- const std::uint64_t nodes_before = nodes_;
+      const std::uint64_t nodes_before = nodes_;
       if (nogoods_->enter(step.cases[step.current].choice, below)) {
         if (std::exchange(solved_on, true)) relaxation_.restore(step.snapshot);
         Condition& condition = conditions_.all[step.index] = step.cases[step.current];
