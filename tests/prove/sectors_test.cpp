@@ -44,6 +44,39 @@ TEST(Sectors, NeverRefutesTheOptimum) {
   }
 }
 
+// Five parts of about ten tiles each are parted by normals near a layout, and their bearings are split at corners.
+TEST(Sectors, KeepsALayoutOfManyTiledPartsThatTilt) {
+  size_t with_normals = 0;
+  for (std::uint64_t seed = 0; seed < planted_count(200) / 50; ++seed) {
+    Random random(seed);
+    Problem problem{{}, {ContainerKind::strip, {}, 4.2}};
+    for (const char* name : {"a", "b", "c", "d", "e"}) {
+      Region star = regular(20);
+      for (size_t corner = 0; corner < 20; corner += 2)
+        star.rings[0][corner] = random.between(0.5, 0.8) * star.rings[0][corner];
+      problem.parts.push_back({name, star, 1, {{{-4, 4}, {176, 184}}}});
+    }
+    const Layout layout = *search(Scene(problem), {.node_limit = 1, .first_exploring = 0.05}).result.layout;
+    // So that the layout has no overlap at all.
+    for (Part& part : problem.parts) part.shape = scaled(part.shape, 1 - 1e-6);
+    const Scene scene(problem);
+    const Configuration solution = scene.configuration(layout);
+    SectorModel model(scene);
+    const std::unique_ptr<Method> method = make_sector_method(model);
+    Hypothesis followed = scene.root();
+    for (int round = 0; round < 150; ++round) {
+      Doubter doubter(solution.size.value, 1);
+      method->explore(followed, doubter);
+      std::ranges::move(doubter.stuck, std::back_inserter(doubter.open));
+      const auto next = std::ranges::find_if(doubter.open, [&](const auto& one) { return lies_in(scene, solution, one); });
+      ASSERT_NE(next, doubter.open.end()) << "seed " << seed;
+      followed = *next;
+    }
+    with_normals += std::ranges::any_of(followed.sectors, &Sector::of_tiles) ? 1U : 0U;
+  }
+  EXPECT_GT(with_normals, 0U);
+}
+
 // Cases go from one thread's method to the other's with their trails. What a lower cutoff taught must not be kept.
 TEST(Sectors, KeepsTheOptimumWhenNogoodsOutliveTheirCase) {
   size_t retraced = 0;

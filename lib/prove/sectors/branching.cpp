@@ -20,6 +20,13 @@ constexpr double kBearingLever = 2;
 constexpr double kNarrowestCell = 5;
 constexpr double kNarrowestCellOfTiles = 20;
 constexpr size_t kFewTiles = 6;
+// Around the best layout of many copies, some always slide, and fine discs chase them without end. Tiles do not. They
+// take over for all pairs or for none, since a mix is worse than either.
+constexpr size_t kFewestCopiesForTiles = 5;
+constexpr size_t kSomeTiles = 24;
+// Then, below this leeway, a pair that bears no load counts as so much shallower.
+constexpr double kLeewayForLoads = 2e-4;
+constexpr double kUnloaded = 0.03;
 // In degrees. Below this turn a disc stands in for an edge, unless the other's edge is nearer to parallel than that.
 constexpr double kTurnForDiscs = 1;
 constexpr double kNearlyFlat = 2;
@@ -82,7 +89,11 @@ void BreachFinder::start(const Hypothesis& hypothesis, size_t leading_copies, bo
   listed_.reset(true);
   for (const Turn& turn : hypothesis.turns) listed_.push_back(turn.angles.is_listed());
   pairings_.clear();
-  needs_discs_ = first_body_ == kContainer;
+  needs_discs_ = needs_contacts_ = first_body_ == kContainer;
+  const auto has_some_tiles = [&](Copy copy) { return model_.scene().form(copy).tiles.size() <= kSomeTiles; };
+  const bool may_end_in_tiles = with_normals && largest_first_.size() >= kFewestCopiesForTiles &&
+                                std::ranges::all_of(largest_first_, has_some_tiles);
+  ends_in_tiles_ = false;
   PerBody<double> attention(model_.bodies(), 1);
   for (size_t rank = leading_copies; rank < largest_first_.size(); ++rank)
     attention[Body::of(largest_first_[rank])] = kTrailing;
@@ -99,8 +110,12 @@ void BreachFinder::start(const Hypothesis& hypothesis, size_t leading_copies, bo
       const bool tilting = tilts(first) || tilts(second);
       if (first == second) pairing.discount = tilting ? kTiltingTurn : kTurn;
       if (first != second) pairing.discount = tilting ? kNewTiltingPair : kNewPair;
-      pairing.by_tiles = with_normals && suits_tiles(first, second);
-      needs_discs_ = needs_discs_ || (first != kContainer && first < second && !pairing.by_tiles);
+      pairing.by_tiles = with_normals && suits_tiles(first, second, kFewTiles);
+      pairing.closely_by_tiles = pairing.by_tiles || (may_end_in_tiles && suits_tiles(first, second, kSomeTiles));
+      if (first == kContainer || first >= second) continue;
+      needs_discs_ = needs_discs_ || !pairing.by_tiles;
+      needs_contacts_ = needs_contacts_ || !pairing.closely_by_tiles;
+      ends_in_tiles_ = ends_in_tiles_ || pairing.closely_by_tiles != pairing.by_tiles;
     }
   }
 }
@@ -119,6 +134,20 @@ void BreachFinder::learn(const Condition& condition, bool was_needed) {
       pairing.use = use;
       pairing.weight = pairing.bulk * use * use * use;
     }
+  }
+}
+
+void BreachFinder::weigh_by_loads() {
+  const bool is_close = leeway_ < kLeewayForLoads;
+  loads_.clear();
+  if (is_close) relaxation_->program().list_loads(loads_);
+  for (const LinearProgram::Load& load : loads_) {
+    if (load.first != load.second) pairing_of(load.first, load.second).load += load.force;
+    for (const Body body : {load.first, load.second}) pairing_of(body, body).load += load.force / 2;
+  }
+  for (Pairing& pairing : pairings_) {
+    const double load = std::min(1.0, std::exchange(pairing.load, 0));
+    pairing.weight = pairing.bulk * pairing.use * pairing.use * pairing.use * (is_close ? kUnloaded + load : 1);
   }
 }
 
@@ -216,13 +245,14 @@ void BreachFinder::among_discs(int most_discs) {
       const Point apart = relaxation_->position(second) - relaxation_->position(first);
       const double reach = cover(first).radius + cover(second).radius + model_.gap(first);
       if (dot(apart, apart) > reach * reach) continue;
-      if (pairing_of(first, second).by_tiles) {
-        if (most_discs == kCoarseDiscs) among_tiles(first, second);
+      const Pairing& pairing = pairing_of(first, second);
+      if (most_discs == kCoarseDiscs ? pairing.by_tiles : pairing.closely_by_tiles) {
+        if (most_discs == kCoarseDiscs || !pairing.by_tiles) among_tiles(first, second);
         continue;
       }
       if (settled(first) && settled(second)) {
         if (most_discs == kCoarseDiscs) among_no_fits(first, second);
-        const std::vector<NoFit>* no_fits = pairing_of(first, second).no_fits;
+        const std::vector<NoFit>* no_fits = pairing.no_fits;
         if (no_fits != nullptr && (most_discs > kCoarseDiscs || no_fits->size() <= 4)) continue;
       }
       for (Body body = kFirstCopy; !moved && body < model_.end(); body = body.next()) {
@@ -246,7 +276,7 @@ void BreachFinder::among_discs(int most_discs) {
 }
 
 // Parts at listed angles get no-fit polygons instead, and many tiles cost more than discs lose.
-bool BreachFinder::suits_tiles(Body first, Body second) const {
+bool BreachFinder::suits_tiles(Body first, Body second, size_t most_tiles) const {
   const auto tiles = [&](Body body) { return model_.scene().form(body.copy()).tiles.size(); };
   const auto is_thin = [&](Body body) {
     const DiscCover& cover = model_.cover(body, false);
@@ -254,7 +284,7 @@ bool BreachFinder::suits_tiles(Body first, Body second) const {
   };
   return first != kContainer && first < second && !(listed_[first] && listed_[second]) &&
          CoreRows::serves(model_.scene().form(first.copy())) && CoreRows::serves(model_.scene().form(second.copy())) &&
-         (std::max(tiles(first), tiles(second)) <= kFewTiles || is_thin(first) || is_thin(second));
+         (std::max(tiles(first), tiles(second)) <= most_tiles || is_thin(first) || is_thin(second));
 }
 
 void BreachFinder::among_tiles(Body first, Body second) {
@@ -370,7 +400,7 @@ void BreachFinder::among_contacts() {
   const auto promise = [&](size_t i) {
     const Contact& contact = contacts[i];
     const auto [first, second] = bodies_of(contact);
-    return contact.is_wall || pairing_of(first, second).by_tiles
+    return contact.is_wall || pairing_of(first, second).closely_by_tiles
                ? 0
                : -contact.room / model_.unit() * discount(first, second) * weight(first, second);
   };
@@ -449,10 +479,11 @@ const Breach& BreachFinder::find(const Conditions& conditions, Relaxation& relax
     best_.index = Conditions::flip_index(body);
     return best_;
   }
+  if (ends_in_tiles_) weigh_by_loads();
   among_known();
   among_discs(kCoarseDiscs);
   if (needs_discs_ && best_.depth < kLookCloser) among_discs(DiscArray::kMost);
-  if (needs_discs_ && best_.depth < kLookClosest) among_contacts();
+  if (needs_contacts_ && best_.depth < kLookClosest) among_contacts();
   if (best_.score > 0) {
     narrow_cell_first();
     narrow_normal();

@@ -46,7 +46,9 @@ class BreachFinder {
     double use = 1;
     double weight = 1;
     double discount = 1;    // Of a turn's breach, or of one that takes a new condition.
+    double load = 0;
     bool by_tiles = false;  // And not by discs.
+    bool closely_by_tiles = false;  // And not by fine discs.
     Stance first = {};
     Stance second = {};
     const std::vector<NoFit>* no_fits = nullptr;
@@ -55,12 +57,13 @@ class BreachFinder {
   bool beats(Body first, Body second, double factor, double depth);
   // A shallower breach with this weight would change neither the choice nor the depth.
   double least_of_note(double weight) const { return std::max(leeway_, std::min(best_.score / weight, best_.depth)); }
+  void weigh_by_loads();
   void among_known();
   double turn_breach(Body body) const;
   void among_no_fits(Body first, Body second);
   void among_discs(int most_discs);
   void try_discs_at(Point point, Body first, Body second, const Configuration& configuration);
-  bool suits_tiles(Body first, Body second) const;
+  bool suits_tiles(Body first, Body second, size_t most_tiles) const;
   void among_tiles(Body first, Body second);
   void narrow_normal();
   bool takes_disc_at_corner(const Condition& normal, const cores::PairCell& cell, size_t side);
@@ -92,7 +95,10 @@ class BreachFinder {
   PerBody<DiscArray> moved_;
   std::vector<Pairing> pairings_;
   std::vector<size_t> promising_;  // Of the contacts.
+  std::vector<LinearProgram::Load> loads_;
   bool needs_discs_ = true;
+  bool needs_contacts_ = true;
+  bool ends_in_tiles_ = false;
   double leeway_ = 0;
   Breach best_;
 };

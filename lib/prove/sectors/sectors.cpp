@@ -26,6 +26,8 @@ constexpr double kFirstOffer = 0.002;
 constexpr double kAfterFailedOffer = 0.6;
 constexpr double kOfferCreep = 1 + 1e-5;
 
+// Close to a layout, the ranker would split parts that do not matter, and meet that layout in each of their cases.
+constexpr double kShallowestToRank = 0.02;
 // A pivot costs about this share of a node.
 constexpr double kWorkPerPivot = 0.1;
 
@@ -300,7 +302,7 @@ class SectorMethod final : public Method {
   }
 
   size_t index_to_split(size_t depth, double leeway) {
-    if (driver_->wants_all() || !ranker_.has_choice(conditions_, breach_->index)) return breach_->index;
+    if (breach_->depth < kShallowestToRank || driver_->wants_all() || !ranker_.has_choice(conditions_, breach_->index)) return breach_->index;
     const Condition* last = depth > 0 ? &path_[depth - 1].before : nullptr;
     const std::span<const Split> splits =
         ranker_.splits({conditions_, relaxation_, breaches_, *nogoods_, depth, last}, breach_->index);
