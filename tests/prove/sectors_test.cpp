@@ -68,7 +68,8 @@ TEST(Sectors, KeepsALayoutOfManyTiledPartsThatTilt) {
       Doubter doubter(solution.size.value, 1);
       method->explore(followed, doubter);
       std::ranges::move(doubter.stuck, std::back_inserter(doubter.open));
-      const auto next = std::ranges::find_if(doubter.open, [&](const auto& one) { return lies_in(scene, solution, one); });
+      const auto next =
+          std::ranges::find_if(doubter.open, [&](const auto& one) { return lies_in(scene, solution, one); });
       ASSERT_NE(next, doubter.open.end()) << "seed " << seed;
       followed = *next;
     }

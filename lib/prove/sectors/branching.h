@@ -45,9 +45,9 @@ class BreachFinder {
     double bulk = 1;
     double use = 1;
     double weight = 1;
-    double discount = 1;    // Of a turn's breach, or of one that takes a new condition.
+    double discount = 1;  // Of a turn's breach, or of one that takes a new condition.
     double load = 0;
-    bool by_tiles = false;  // And not by discs.
+    bool by_tiles = false;          // And not by discs.
     bool closely_by_tiles = false;  // And not by fine discs.
     Stance first = {};
     Stance second = {};

@@ -302,7 +302,8 @@ class SectorMethod final : public Method {
   }
 
   size_t index_to_split(size_t depth, double leeway) {
-    if (breach_->depth < kShallowestToRank || driver_->wants_all() || !ranker_.has_choice(conditions_, breach_->index)) return breach_->index;
+    if (breach_->depth < kShallowestToRank || driver_->wants_all() || !ranker_.has_choice(conditions_, breach_->index))
+      return breach_->index;
     const Condition* last = depth > 0 ? &path_[depth - 1].before : nullptr;
     const std::span<const Split> splits =
         ranker_.splits({conditions_, relaxation_, breaches_, *nogoods_, depth, last}, breach_->index);
