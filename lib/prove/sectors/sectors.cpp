@@ -31,6 +31,13 @@ constexpr double kShallowestToRank = 0.02;
 // A pivot costs about this share of a node.
 constexpr double kWorkPerPivot = 0.1;
 
+// Among parts at any angle, long nogoods seldom recur, and only slow the steps.
+size_t longest_nogood(const Scene& scene) {
+  constexpr size_t kAtAnyAngle = 8;
+  const auto turns_freely = [](const Part& part) { return part.angles.is_any(); };
+  return std::ranges::all_of(scene.problem().parts, turns_freely) ? kAtAnyAngle : Nogoods::kLongest;
+}
+
 // Names are odd, so that none is the address of a no-fit polygon.
 std::uint64_t name_of(size_t index) { return index << 2U | 3U; }
 
@@ -46,6 +53,7 @@ class SectorMethod final : public Method {
   SectorMethod(SectorModel& model, const Networks& networks, Tutor* tutor)
       : model_(model.discs),
         relaxation_(model),
+        shelf_(longest_nogood(model_.scene())),
         breaches_(model_),
         outlooks_(model),
         ranker_(model_, networks),

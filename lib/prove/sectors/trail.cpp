@@ -14,7 +14,7 @@ Nogoods& NogoodShelf::open(const std::shared_ptr<const Hypothesis>& root, double
   if (const auto found = std::ranges::find_if(kept_, is_of_root); found != kept_.end()) {
     kept_.splice(kept_.begin(), kept_, found);
   } else {
-    kept_.push_front({root});
+    kept_.push_front({root, 0, Nogoods(longest_)});
   }
   if (kept_.size() > kMostRoots) kept_.pop_back();
   // Until it is closed, nothing is known of the cutoff.

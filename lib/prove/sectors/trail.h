@@ -24,6 +24,8 @@ struct Trail {
 // One thread's nogoods, under each of the roots that it last worked on.
 class NogoodShelf {
  public:
+  explicit NogoodShelf(size_t longest) : longest_(longest) {}
+
   // All that they say holds under this root and within this cutoff. They stay where they are until the next call.
   Nogoods& open(const std::shared_ptr<const Hypothesis>& root, double cutoff);
   // All that was learnt since holds within this cutoff.
@@ -33,9 +35,10 @@ class NogoodShelf {
   struct Kept {
     std::weak_ptr<const Hypothesis> root;
     double cutoff = 0;
-    Nogoods nogoods = Nogoods();
+    Nogoods nogoods;
   };
 
+  size_t longest_;
   std::list<Kept> kept_;  // The latest first.
 };
 
