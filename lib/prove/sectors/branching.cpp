@@ -132,7 +132,7 @@ void BreachFinder::learn(const Condition& condition, bool was_needed) {
       if ((a == b) != (first == second)) continue;
       Pairing& pairing = pairing_of(std::min(a, b), std::max(a, b));
       pairing.use = use;
-      pairing.weight = pairing.bulk * use * use * use;
+      pairing.weigh();
     }
   }
 }
@@ -147,7 +147,7 @@ void BreachFinder::weigh_by_loads() {
   }
   for (Pairing& pairing : pairings_) {
     const double load = std::min(1.0, std::exchange(pairing.load, 0));
-    pairing.weight = pairing.bulk * pairing.use * pairing.use * pairing.use * (is_close ? kUnloaded + load : 1);
+    pairing.weigh(is_close ? kUnloaded + load : 1);
   }
 }
 

@@ -52,6 +52,8 @@ class BreachFinder {
     Stance first = {};
     Stance second = {};
     const std::vector<NoFit>* no_fits = nullptr;
+
+    void weigh(double factor = 1) { weight = bulk * use * use * use * factor; }
   };
 
   bool beats(Body first, Body second, double factor, double depth);
