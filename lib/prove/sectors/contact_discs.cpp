@@ -27,6 +27,11 @@ Disc disc_near(const Region& outline, Point point, double largest) {
   return disc.radius < within ? Disc{point, within} : disc;
 }
 
+Disc disc_in(const DiscModel& model, const Form& form, Point point) {
+  const Disc disc = disc_near(form.outline, point, model.scene().part_size());
+  return {(1 / model.unit()) * disc.centre, disc.radius / model.unit()};
+}
+
 Point witness_between(const Region& a, const Region& b) {
   const Region common = intersection(a, b);
   if (!common.empty()) return largest_disc(common).centre;

@@ -4,9 +4,10 @@
 
 #include "compact/compact.h"
 #include "model/audit.h"
-#include "prove/sectors/outlooks.h"
+#include "prove/sectors/branching.h"
 #include "prove/sectors/path.h"
 #include "prove/sectors/ranking/tutor.h"
+#include "prove/sectors/splitter.h"
 
 namespace snug {
 namespace {
@@ -38,16 +39,6 @@ size_t longest_nogood(const Scene& scene) {
   return std::ranges::all_of(scene.problem().parts, turns_freely) ? kAtAnyAngle : Nogoods::kLongest;
 }
 
-// Names are odd, so that none is the address of a no-fit polygon.
-std::uint64_t name_of(size_t index) { return index << 2U | 3U; }
-
-std::uint64_t name_of_outlook(std::uint64_t outlook) { return name_of(outlook) | std::uint64_t{1} << 63U; }
-
-std::uint64_t name_of(const Condition& normal) {
-  return normal.first.number() << 40U | normal.second.number() << 24U | size_t{normal.tiles[0]} << 16U |
-         size_t{normal.tiles[1]} << 8U | 1U;
-}
-
 class SectorMethod final : public Method {
  public:
   SectorMethod(SectorModel& model, const Networks& networks, Tutor* tutor)
@@ -55,7 +46,7 @@ class SectorMethod final : public Method {
         relaxation_(model),
         shelf_(longest_nogood(model_.scene())),
         breaches_(model_),
-        outlooks_(model),
+        splitter_(model, relaxation_),
         ranker_(model_, networks),
         tutor_(tutor),
         path_(kMostDepth),
@@ -70,18 +61,16 @@ class SectorMethod final : public Method {
     limit_ = hypothesis.limit;
     const double share = hypothesis.share;
     trail_ = trail_to(std::move(hypothesis));
-    stopped_ = has_no_fits_ = false;
+    stopped_ = false;
     until_visit_ = 1;
     breaches_.start(root(), driver.leading_copies(), !driver.wants_all());
     if (relaxation_.start(root(), cutoff(), conditions_)) {
       nogoods_ = &shelf_.open(trail_->root, cutoff());
-      for (size_t index = 0; index < conditions_.first_pair_index(); ++index)
-        conditions_.all[index].choice = nogoods_->choice_for(name_of(index));
+      splitter_.start(root(), conditions_, *nogoods_);
       ranker_.start(conditions_);
       Depths needed;
       descend(0, share, kFirstLeeway, needed);
-      // A no-fit polygon is known by its address, which another may have next time.
-      if (!has_no_fits_) shelf_.close(cutoff());
+      if (splitter_.numbers_last()) shelf_.close(cutoff());
     } else {
       ++nodes_;
       closed_ += share;
@@ -198,56 +187,6 @@ class SectorMethod final : public Method {
     }
   }
 
-  void split(PathStep& step) {
-    const Condition& condition = step.before;
-    switch (condition.kind) {
-      case Kind::flip:
-        split_flip(condition, step.cases);
-        break;
-      case Kind::turn:
-        split_turn(condition, root().turns[condition.second.copy()].angles, step.cases);
-        break;
-      case Kind::discs:
-        split_discs(condition, relaxation_.vector_of(condition), step.cases);
-        break;
-      case Kind::bearing:
-        if (condition.outlook != 0) {
-          outlooks_.split(condition, step.cases);
-        } else {
-          split_bearing(condition, relaxation_.has_sharp_cuts(condition.first, condition.second), step.cases);
-        }
-        break;
-      case Kind::normal:
-        split_normal(condition, step.cases);
-        break;
-      case Kind::tiles:
-        split_tiles(condition, step.cases);
-        has_no_fits_ = true;
-        break;
-      case Kind::diagonal:
-        split_diagonal(condition, step.cases);
-        break;
-    }
-
-    int choice = condition.choice;
-    if (condition.kind == Kind::tiles && choice == Nogoods::kNoChoice) choice = nogoods_->root_for(condition.no_fit);
-    if (condition.kind == Kind::normal && !condition.has_cone) choice = nogoods_->choice_for(name_of(condition));
-    if (choice != Nogoods::kNoChoice) {
-      choice = nogoods_->first_case(choice, step.cases.size());
-      for (Condition& one : step.cases) one.choice = choice++;
-    }
-  }
-
-  // The case nearest to the solution is the likeliest to hold a layout.
-  void put_nearest_first(PathStep& step) {
-    const Point now = relaxation_.vector_of(step.before);
-    const auto nearness = [&](const Condition& one) {
-      if (one.kind == Kind::normal) return -breach_of(relaxation_.cores().cell_of(conditions_, one)).most();
-      return std::min(cross(one.low, now), cross(now, one.high));
-    };
-    if (!step.cases.empty()) std::iter_swap(step.cases.begin(), std::ranges::max_element(step.cases, {}, nearness));
-  }
-
   // The decisions without which a condition's cases would not cover it, or would not be true of the parts.
   void add_premises(const Condition& condition, Depths& needed) const {
     const auto add = [&](const Condition& premise) {
@@ -261,25 +200,13 @@ class SectorMethod final : public Method {
     }
   }
 
-  // How a bearing is first split depends on the turns so far, and each way has its own choices.
-  void update_outlooks() {
-    if (!outlooks_.any()) return;
-    for (size_t index = conditions_.diagonal_index() + 1; index < conditions_.first_pair_index(); ++index) {
-      Condition& bearing = conditions_.all[index];
-      if (bearing.has_cone) continue;
-      const std::uint64_t outlook = outlooks_.name_of(conditions_, bearing);
-      if (std::exchange(bearing.outlook, outlook) != outlook)
-        bearing.choice = nogoods_->choice_for(outlook != 0 ? name_of_outlook(outlook) : name_of(index));
-    }
-  }
-
   // False if it cannot be split.
   bool lay_cases(size_t depth, size_t index) {
     PathStep& step = path_[depth];
     step.index = index == Breach::kNew ? conditions_.all.size() : index;
     step.before = index == Breach::kNew ? breach_->fresh : conditions_.all[index];
-    split(step);
-    put_nearest_first(step);
+    splitter_.split(step.before, *nogoods_, step.cases);
+    splitter_.put_nearest_first(conditions_, step.before, step.cases);
     step.handed_over = false;
     return !step.cases.empty();
   }
@@ -314,7 +241,7 @@ class SectorMethod final : public Method {
       return breach_->index;
     const Condition* last = depth > 0 ? &path_[depth - 1].before : nullptr;
     const std::span<const Split> splits =
-        ranker_.splits({conditions_, relaxation_, breaches_, *nogoods_, depth, last}, breach_->index);
+        ranker_.splits({conditions_, relaxation_, breaches_.pairings(), *nogoods_, depth, last}, breach_->index);
     const size_t best = ranker_.best_of(splits);
     const size_t index = splits[best].index;
     if (tutor_ != nullptr && rehearse_until_ == 0) {
@@ -341,7 +268,7 @@ class SectorMethod final : public Method {
     offer_below_ = std::min(kLoosestOffer, offer_below_ * kOfferCreep);
     const Finding finding = examine(depth, leeway, needed);
     if (finding == Finding::breach && depth < kMostDepth) {
-      update_outlooks();
+      splitter_.update_outlooks(conditions_, *nogoods_);
       const double next_leeway = kLeeway * breach_->depth;
       if (lay_cases(depth, index_to_split(depth, next_leeway))) {
         // A cone this narrow is not what lets the breach be: the leeway is.
@@ -359,14 +286,14 @@ class SectorMethod final : public Method {
   // Takes a decision of the trail, as if its other cases had been handed over. The split gives it this thread's number.
   void retrace(size_t depth, double share, Depths& needed) {
     const Trail::Decision& decision = trail_->decisions[depth];
-    update_outlooks();
+    splitter_.update_outlooks(conditions_, *nogoods_);
     PathStep& step = path_[depth];
     step.index = decision.index;
     step.before = decision.index < conditions_.all.size() ? conditions_.all[decision.index] : decision.before;
     Condition taken = decision.after;
     taken.choice = Nogoods::kNoChoice;
     if (taken.kind != Kind::discs) {
-      split(step);
+      splitter_.split(step.before, *nogoods_, step.cases);
       for (const Condition& one : step.cases) {
         if (one.range == taken.range && one.flipped == taken.flipped) taken.choice = one.choice;
       }
@@ -409,7 +336,7 @@ class SectorMethod final : public Method {
     }
     conditions_.all[step.index] = step.before;
     if (is_new) conditions_.all.pop_back();
-    if (depth >= trail_->decisions.size()) breaches_.learn(step.before, !skipped);
+    if (depth >= trail_->decisions.size()) breaches_.pairings().learn(step.before, !skipped);
     if (skipped) return;
     add_premises(step.before, needed);
     if (step.handed_over) needed.set();
@@ -420,7 +347,7 @@ class SectorMethod final : public Method {
   NogoodShelf shelf_;
   Nogoods* nogoods_ = nullptr;
   BreachFinder breaches_;
-  Outlooks outlooks_;
+  Splitter splitter_;
   Ranker ranker_;
   Tutor* tutor_;
   std::uint64_t rehearse_until_ = 0;  // A count of nodes, while a rehearsal runs.
@@ -431,7 +358,6 @@ class SectorMethod final : public Method {
   Conditions conditions_;
   const Breach* breach_ = nullptr;
   bool stopped_ = false;
-  bool has_no_fits_ = false;
   std::uint64_t until_visit_ = 0;
   std::uint64_t nodes_ = 0;
   std::uint64_t reported_nodes_ = 0;

@@ -92,7 +92,7 @@ bool Ranker::has_choice(const Conditions& conditions, size_t index) const {
 
 bool Ranker::is_worth_splitting(const View& view, const Condition& condition) const {
   const double least_loss = kLeastLoss * survey_.node().most_depth;
-  if (!view.breaches.leads(condition.second)) return false;
+  if (!view.pairings.leads(condition.second)) return false;
   if (condition.kind == Kind::turn) {
     const Survey::OfBody& body = survey_.body(condition.second);
     return condition.range.width() >= kNarrowestTurn && body.force + body.shortfall() > 0 &&
@@ -102,7 +102,7 @@ bool Ranker::is_worth_splitting(const View& view, const Condition& condition) co
   if (pair.depth <= 0 && pair.shortfall + pair.cut_force == 0) return false;
   if (condition.has_cone)
     return condition.range.width() >= kNarrowestBearing && chord_loss(condition, 2 * pair.distance) >= least_loss;
-  return view.breaches.leads(condition.first) && view.relaxation.has_cuts(condition.first, condition.second) &&
+  return view.pairings.leads(condition.first) && view.relaxation.has_cuts(condition.first, condition.second) &&
          !(is_listed(condition.first) && is_listed(condition.second));
 }
 
@@ -153,7 +153,7 @@ void Ranker::describe_turn(const View& view, const Condition& turn, Pen& pen) co
     weights += weight;
     other_turns += weight * view.conditions.turn(other).range.width();
     bearings += weight * bearing.range.width();
-    useful_shortfall += pair.shortfall * view.breaches.use_of(bearing);
+    useful_shortfall += pair.shortfall * view.pairings.of(bearing).use;
   }
   pen.put_all(body_traits_[body]);
   pen.put(turn.has_cone, magnitude(model_.cover(body, false).discs[0].radius / model_.cover(body, false).radius, 0.01),
@@ -197,7 +197,7 @@ void Ranker::add_split(const View& view, size_t index) {
   const double open = cases > 0 ? 1 - static_cast<double>(banned) / cases : 1;
   pen.put_all(node_traits_);
   pen.put(open, magnitude(open, 0.1), was_last(condition.first) + was_last(condition.second),
-          magnitude(static_cast<double>(view.depth) - condition.depth, 0), view.breaches.use_of(condition),
+          magnitude(static_cast<double>(view.depth) - condition.depth, 0), view.pairings.of(condition).use,
           magnitude(activities_[index].lately, kSlightActivity), magnitude(activities_[index].usually, kSlightActivity),
           off_centre(condition, view.relaxation.vector_of(condition)),
           view.relaxation.has_sharp_cuts(is_turn ? condition.second : condition.first, condition.second));

@@ -3,7 +3,8 @@
 // The choice decides how fast the search ends, never what it proves.
 #pragma once
 
-#include "prove/sectors/branching.h"
+#include "prove/sectors/breach.h"
+#include "prove/sectors/pairings.h"
 #include "prove/sectors/ranking/network.h"
 #include "prove/sectors/ranking/survey.h"
 
@@ -21,7 +22,7 @@ class Ranker {
   struct View {
     const Conditions& conditions;
     Relaxation& relaxation;
-    const BreachFinder& breaches;
+    const Pairings& pairings;
     const Nogoods& nogoods;
     size_t depth;
     const Condition* last;  // The decision above it, if any.

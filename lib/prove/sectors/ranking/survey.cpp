@@ -11,10 +11,7 @@ constexpr double kLossOfTables = 0.03;
 
 }  // namespace
 
-Survey::Survey(const DiscModel& model) : model_(model), blank_bodies_(model.bodies()), moved_(model.bodies()) {
-  using enum InstructionSet;
-  move_discs_ = pick_kernel(move_discs<portable>, move_discs<avx2>, move_discs<avx512>);
-  deepest_pair_ = pick_kernel(deepest_pair<portable>, deepest_pair<avx2>, deepest_pair<avx512>);
+Survey::Survey(const DiscModel& model) : model_(model), blank_bodies_(model.bodies()), moved_(model) {
   const Scene& scene = model.scene();
   double largest = 0;
   for (const Body body : scene.each_body()) largest = std::max(largest, model.cover(body, false).radius);
@@ -66,9 +63,7 @@ void Survey::take_pair(const Conditions& conditions, const Condition& bearing, R
   const double apart = pair.distance - per_length_ * model_.gap(first);
   if (apart > both[0]->radius + both[1]->radius || !relaxation.has_cuts(first, second)) return;
 
-  const auto discs = [&](Body body) { return std::min(kLargeDiscs, model_.cover(body, false).count); };
-  const DeepestPair deepest =
-      deepest_pair_(moved_[first], discs(first), moved_[second], discs(second), DiscArray::kUnused / 2);
+  const DeepestPair deepest = moved_.deepest(first, second, DiscArray::kUnused / 2);
   pair.depth = per_length_ * (deepest.depth + model_.gap(first));
   pair.shortfall =
       std::max(0.0, per_length_ * relaxation.rough_standoff(conditions, bearing) + kLossOfTables - pair.distance);
@@ -92,15 +87,9 @@ void Survey::take(const Conditions& conditions, Relaxation& relaxation) {
   bodies_ = blank_bodies_;
   pairs_.assign(model_.bodies() * model_.bodies(), {});
   take_forces(relaxation);
-  for (const Body body : model_.scene().each_body()) {
-    const DiscCover& cover = model_.cover(body, conditions.flip(body).flipped);
-    const Point at = relaxation.position(body);
-    const Point turn = relaxation.rotation(body);
-    const float pose[4] = {static_cast<float>(at.x), static_cast<float>(at.y), static_cast<float>(turn.x),
-                           static_cast<float>(turn.y)};
-    move_discs_(cover.array, std::min(kLargeDiscs, cover.count), pose, moved_[body]);
-    bodies_[body].shrinking = (1 - length(turn)) * bodies_[body].radius;
-  }
+  moved_.move(conditions, relaxation, kLargeDiscs);
+  for (const Body body : model_.scene().each_body())
+    bodies_[body].shrinking = (1 - length(relaxation.rotation(body))) * bodies_[body].radius;
   for (const Condition& bearing : conditions.bearings()) take_pair(conditions, bearing, relaxation);
 }
 

@@ -3,7 +3,7 @@
 // Lengths are in radii of the largest part. Forces are multipliers, scaled so that the walls together bear 2.
 #pragma once
 
-#include "prove/sectors/relaxation.h"
+#include "prove/sectors/moved_discs.h"
 
 namespace snug {
 
@@ -65,12 +65,10 @@ class Survey {
   void take_pair(const Conditions& conditions, const Condition& bearing, Relaxation& relaxation);
 
   const DiscModel& model_;
-  void (*move_discs_)(const DiscArray&, int, const float (&)[4], DiscArray&);
-  DeepestPair (*deepest_pair_)(const DiscArray&, int, const DiscArray&, int, float);
   double per_length_ = 0;
   PerBody<OfBody> blank_bodies_;
   PerBody<OfBody> bodies_;
-  PerBody<DiscArray> moved_;
+  MovedDiscs moved_;
   std::vector<OfPair> pairs_;
   std::vector<LinearProgram::Load> loads_;
   OfNode node_;
