@@ -98,11 +98,7 @@ class Coverage {
     double farthest = kInfinity;
 
     // Whether the disc may be the nearest to one of these points.
-    bool is_near(const Disc& disc) const {
-      const Point away = disc.centre - Point{std::min(std::max(disc.centre.x, box.low.x), box.high.x),
-                                             std::min(std::max(disc.centre.y, box.low.y), box.high.y)};
-      return dot(away, away) < (disc.radius + farthest) * (disc.radius + farthest);
-    }
+    bool is_near(const Disc& disc) const { return meets({disc.centre, disc.radius + farthest}, box); }
   };
 
   Lanes left_with(const Disc& disc, const Block& block) const {
@@ -137,49 +133,61 @@ struct Prospect {
 // Features this near to the tangent line are the foot's own edge, seen through rounding.
 double noise_at(Point foot, double largest) { return 0x1p-48 * (std::abs(foot.x) + std::abs(foot.y) + largest); }
 
-struct Edge {
-  Point from;
-  Point along;
-  double span;
-};
+// Finds the discs that touch the boundary at one foot after another.
+class Toucher {
+ public:
+  Toucher(const Boundary& boundary, double largest) : boundary_(boundary), largest_(largest) {}
 
-std::vector<Edge> edges_of(const Region& region) {
-  std::vector<Edge> edges;
-  edges.reserve(vertex_count(region));
-  for_each_edge(region, [&](Point from, Point to) { edges.push_back({from, to - from, distance(from, to)}); });
-  return edges;
-}
+  // Before it is measured. It may stop short at any radius below `least`.
+  double radius_at(const Foot& foot, double least = 0) {
+    // What held the last disc back mostly leaves few edges to look at.
+    const double most = last_ == nullptr ? largest_ : radius_clear_of(*last_, foot, largest_);
+    if (most < least) return most;
+    Disc room{foot.at + most * foot.inward, most};
+    double radius = largest_;
+    boundary_.each_near(room, [&](const Boundary::Edge& edge) {
+      const double smaller = radius_clear_of(edge, foot, radius);
+      if (smaller == radius) return;
+      radius = smaller;
+      last_ = &edge;
+      if (radius < most) room = {foot.at + radius * foot.inward, radius};
+    });
+    return radius;
+  }
 
-// Of the touching disc, before it is measured. It may stop short at any radius below `least`.
-double radius_touching(const std::vector<Edge>& edges, Point foot, Point inward, double largest, double least = 0) {
-  const double noise = noise_at(foot, largest);
-  double radius = largest;
-  for (const auto& [from, along, span] : edges) {
-    if (radius < least) break;
-    const Point a = from - foot;
-    const double ahead = dot(a, inward);
+  Disc measured(const Foot& foot, double radius) const {
+    const Point centre = foot.at + radius * foot.inward;
+    // Next to a convex corner the other edge passes for noise, and the disc that truly fits there misses the foot.
+    const double depth = boundary_.depth(centre, radius);
+    return depth > 0 && depth > radius - 64 * noise_at(foot.at, largest_) ? Disc{centre, depth} : Disc{foot.at, 0};
+  }
+
+ private:
+  // Of its start and its inside.
+  double radius_clear_of(const Boundary::Edge& edge, const Foot& foot, double radius) const {
+    const double noise = noise_at(foot.at, largest_);
+    const Point a = edge.from - foot.at;
+    const double ahead = dot(a, foot.inward);
     if (ahead > noise && dot(a, a) < 2 * radius * ahead) radius = dot(a, a) / (2 * ahead);
 
+    const Point along = edge.to - edge.from;
     const double height = cross(a, along);
-    const double closing = span - cross(along, inward);
-    if (height >= radius * closing || height <= noise * span) continue;
-    const double reach = dot((height / closing) * inward - a, along);
-    if (reach >= 0 && reach <= span * span) radius = height / closing;
+    const double closing = edge.span - cross(along, foot.inward);
+    if (height >= radius * closing || height <= noise * edge.span) return radius;
+    const double reach = dot((height / closing) * foot.inward - a, along);
+    return reach >= 0 && reach <= edge.span * edge.span ? height / closing : radius;
   }
-  return radius;
-}
 
-Disc measured_disc(const Region& region, Point foot, Point inward, double largest, double radius) {
-  const Point centre = foot + radius * inward;
-  // Next to a convex corner the other edge passes for noise, and the disc that truly fits there misses the foot.
-  const double measured = depth(region, centre);
-  return measured > 0 && measured > radius - 64 * noise_at(foot, largest) ? Disc{centre, measured} : Disc{foot, 0};
-}
+  const Boundary& boundary_;
+  double largest_;
+  const Boundary::Edge* last_ = nullptr;
+};
 
 }  // namespace
 
-Disc disc_touching(const Region& region, Point foot, Point inward, double largest) {
-  return measured_disc(region, foot, inward, largest, radius_touching(edges_of(region), foot, inward, largest));
+Disc disc_touching(const Boundary& boundary, Point foot, Point inward, double largest) {
+  Toucher toucher(boundary, largest);
+  return toucher.measured({foot, inward}, toucher.radius_at({foot, inward}));
 }
 
 Disc largest_disc(const Region& region) {
@@ -193,20 +201,33 @@ Disc largest_disc(const Region& region) {
     best = disc;
     return true;
   };
-  improves({box.centre(), depth(region, box.centre())});
-  const std::vector<Edge> edges = edges_of(region);
+  const Boundary boundary(region);
+  improves({box.centre(), boundary.depth(box.centre())});
+  Toucher toucher(boundary, box.diagonal());
   for (const Foot& foot : feet_along(region, kSamplesForLargest)) {
     const double least = merit(best) - 64 * noise_at(foot.at, box.diagonal());
-    const double radius = radius_touching(edges, foot.at, foot.inward, box.diagonal(), least);
-    if (radius > least) improves(measured_disc(region, foot.at, foot.inward, box.diagonal(), radius));
+    const double radius = toucher.radius_at(foot, least);
+    if (radius > least) improves(toucher.measured(foot, radius));
   }
   double step = best.radius / 4;
+  std::array<Point, 8> ways;
+  for (size_t eighth = 0; eighth < ways.size(); ++eighth) ways[eighth] = direction(45.0 * static_cast<double>(eighth));
+  std::vector<const Boundary::Edge*> near;
   for (int round = 0; round < 40 && step > kFinestStep * best.radius; ++round) {
+    // A round carries the centre less than three steps away, and widens the disc by no more.
+    near.clear();
+    boundary.each_near({best.centre, best.radius + 6 * step},
+                       [&](const Boundary::Edge& edge) { near.push_back(&edge); });
     bool moved = false;
-    for (int eighth = 0; eighth < 8; ++eighth) {
-      const Point centre = best.centre + step * direction(45.0 * eighth);
+    for (const Point way : ways) {
+      const Point centre = best.centre + step * way;
+      double least = kInfinity;
+      for (const Boundary::Edge* edge : near) {
+        const Point away = nearest_on_segment(centre, edge->from, edge->to) - centre;
+        least = std::min(least, dot(away, away));
+      }
       // It lies within the best disc, and so within the region.
-      moved |= improves({centre, distance(centre, nearest_on_boundary(region, centre))});
+      moved |= improves({centre, std::sqrt(least)});
     }
     if (!moved) step /= 2;
   }
@@ -220,13 +241,14 @@ std::vector<Disc> covering_discs(const Region& region, size_t count, double larg
   std::vector<Point> targets = corners_of(sampled, static_cast<size_t>(samples) / 2);
   const size_t corners = targets.size();
   const std::vector<Foot> feet = feet_along(sampled, samples);
-  const std::vector<Edge> edges = edges_of(region);
+  const Boundary boundary(region);
+  Toucher toucher(boundary, largest);
   std::vector<Disc> candidates;
   candidates.reserve(corners + feet.size());
   for (const Point corner : targets) candidates.push_back({corner, 0});
   for (const Foot& foot : feet) {
     targets.push_back(foot.at);
-    const double radius = radius_touching(edges, foot.at, foot.inward, largest);
+    const double radius = toucher.radius_at(foot);
     candidates.push_back({foot.at + radius * foot.inward, radius});
   }
 
@@ -243,10 +265,9 @@ std::vector<Disc> covering_discs(const Region& region, size_t count, double larg
       prospects.push({gain, best});
       continue;
     }
-    const Foot* foot = best < corners ? nullptr : &feet[best - corners];
-    coverage.add(chosen.emplace_back(
-        foot == nullptr ? candidates[best]
-                        : measured_disc(region, foot->at, foot->inward, largest, candidates[best].radius)));
+    const bool is_corner = best < corners;
+    coverage.add(chosen.emplace_back(is_corner ? candidates[best]
+                                               : toucher.measured(feet[best - corners], candidates[best].radius)));
   }
   return chosen;
 }

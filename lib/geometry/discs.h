@@ -6,19 +6,13 @@
 
 #include <vector>
 
-#include "geometry/region.h"
+#include "geometry/boundary.h"
 
 namespace snug {
 
-struct Disc {
-  Point centre = {};
-  double radius = 0;
-  friend bool operator==(const Disc&, const Disc&) = default;
-};
-
 // The largest disc, of radius at most `largest`, that touches the boundary at `foot` and has its centre in the unit
 // direction `inward` from there. If there is none, the point `foot` itself.
-Disc disc_touching(const Region& region, Point foot, Point inward, double largest);
+Disc disc_touching(const Boundary& boundary, Point foot, Point inward, double largest);
 
 // Nearly the largest disc. Of equals, such as those along a rectangle, one near the middle.
 Disc largest_disc(const Region& region);

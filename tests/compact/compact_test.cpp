@@ -131,7 +131,7 @@ TEST(Discs, LieWithinTheirRegion) {
 }
 
 TEST(Discs, TouchTheirFootEvenAHairFromACorner) {
-  const Disc disc = disc_touching(box(1, 1), {1 - 1e-16, 0}, {0, 1}, 2);
+  const Disc disc = disc_touching(Boundary(box(1, 1)), {1 - 1e-16, 0}, {0, 1}, 2);
   EXPECT_NEAR(distance(disc.centre, {1, 0}), disc.radius, 1e-12);
 }
 

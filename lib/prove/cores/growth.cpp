@@ -120,6 +120,7 @@ std::vector<Ring> grown_cores(const Region& region, double noise, const std::fun
   });
   const Ring hull = clean_hull(convex_hull(region), noise);
   const double size = bounds(region).diagonal();
+  const Boundary boundary(region);
   Ring samples;
   std::vector<Ring> candidates;
   const auto grow = [&](const Disc& disc) {
@@ -132,7 +133,7 @@ std::vector<Ring> grown_cores(const Region& region, double noise, const std::fun
     const double count = std::ceil(kSamplesByLength * distance(from, to) / total);
     for (size_t i = 0; double(i) < count; ++i) samples.push_back(from + (double(i) + 0.5) / count * (to - from));
     if (index % (1 + wanted.size() / kMostSeeds) == 0)
-      grow(disc_touching(region, 0.5 * (from + to), left_normal(unit(to - from)), size));
+      grow(disc_touching(boundary, 0.5 * (from + to), left_normal(unit(to - from)), size));
   }
   return choose(candidates, samples, size, 4 * noise);
 }

@@ -173,15 +173,18 @@ void BreachFinder::among_tiles(Body first, Body second) {
 }
 
 void BreachFinder::try_discs_at(Point point, Body first, Body second, const Configuration& configuration) {
-  const Scene& scene = model_.scene();
-  const auto disc_of = [&](Copy copy) {
-    const Pose& pose = configuration.poses[copy];
-    return disc_in(model_, scene.form(copy, pose.flip), unrotated(point - pose.at, direction(pose.angle)));
+  const auto disc_in = [&](const Boundary& outline, Point seen) {
+    return disc_near(outline, (1 / model_.unit()) * seen, model_.largest_radius());
   };
-  const Disc moving = disc_of(second.copy());
-  if (first != kContainer) return try_discs(first, disc_of(first.copy()), second, moving);
-  for (const Obstacle& obstacle : scene.obstacles())
-    try_discs(first, model_.as_containers(disc_in(model_, obstacle.form, point), obstacle), second, moving);
+  const auto disc_of = [&](Body body) {
+    const Pose& pose = configuration.poses[body.copy()];
+    return disc_in(model_.cover(body, pose.flip).outlines[0], unrotated(point - pose.at, direction(pose.angle)));
+  };
+  const Disc moving = disc_of(second);
+  if (first != kContainer) return try_discs(first, disc_of(first), second, moving);
+  const std::vector<Boundary>& outlines = model_.cover(kContainer, false).outlines;
+  for (size_t i = 0; i < outlines.size(); ++i)
+    try_discs(first, model_.as_containers(disc_in(outlines[i], point), model_.scene().obstacles()[i]), second, moving);
 }
 
 void BreachFinder::try_discs_between(Body first, Body second, const Configuration& configuration) {

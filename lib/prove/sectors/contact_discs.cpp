@@ -4,32 +4,17 @@
 
 namespace snug {
 
-Disc disc_near(const Region& outline, Point point, double largest) {
-  Point foot;
-  Point inward;
-  double least = kInfinity;
-  bool at_vertex = false;
-  for_each_edge(outline, [&](Point a, Point b) {
-    const Point nearest = nearest_on_segment(point, a, b);
-    const double squared = dot(nearest - point, nearest - point);
-    if (squared >= least) return;
-    least = squared;
-    foot = nearest;
-    inward = left_normal(b - a);
-    at_vertex = nearest == a || nearest == b;
-  });
-  if (at_vertex && least > 0) {
-    if (!contains(outline, point)) return {foot, 0};
+Disc disc_near(const Boundary& outline, Point point, double largest) {
+  const auto [foot, edge] = outline.nearest(point);
+  const bool is_inside = outline.contains(point);
+  Point inward = left_normal(edge->to - edge->from);
+  if ((foot == edge->from || foot == edge->to) && distance(foot, point) > 0) {
+    if (!is_inside) return {foot, 0};
     inward = point - foot;
   }
   const Disc disc = disc_touching(outline, foot, unit(inward), largest);
-  const double within = depth(outline, point);
+  const double within = is_inside ? distance(foot, point) : 0;
   return disc.radius < within ? Disc{point, within} : disc;
-}
-
-Disc disc_in(const DiscModel& model, const Form& form, Point point) {
-  const Disc disc = disc_near(form.outline, point, model.scene().part_size());
-  return {(1 / model.unit()) * disc.centre, disc.radius / model.unit()};
 }
 
 Point witness_between(const Region& a, const Region& b) {

@@ -22,7 +22,7 @@ DiscCover cover_of(const Form& form, double unit) {
   DiscCover cover;
   cover.radius = form.radius / unit;
   const Region outline = scaled(form.outline, 1 / unit);
-  const Disc on_pivot{{}, std::max(0.0, depth(outline, {}))};
+  const Disc on_pivot{{}, std::max(0.0, cover.outlines.emplace_back(outline).depth({}))};
   cover.discs = covering_discs(outline, kDiscs, cover.radius, false, &on_pivot);
   fill_array(cover);
 
@@ -60,6 +60,7 @@ void DiscModel::cover_obstacles() {
   std::vector<std::pair<size_t, Disc>> ranked;
   for (const Obstacle& obstacle : scene_.obstacles()) {
     const Region outline = scaled(obstacle.form.outline, 1 / unit_);
+    obstacle_.outlines.emplace_back(outline);
     size_t rank = 0;
     for (const Disc& disc :
          covering_discs(outline, DiscArray::kMost / scene_.obstacles().size(), 2, obstacle.is_outside))

@@ -14,6 +14,7 @@ struct DiscCover {
   std::vector<Disc> discs;
   DiscArray array = {};
   int count = 0;
+  std::vector<Boundary> outlines;  // The part's, or one for each obstacle.
   Ring hull;
   Rim rim;
   double radius = 0;
@@ -31,6 +32,8 @@ class DiscModel {
   const DiscCover& cover(Body body, bool flip) const {
     return body == kContainer ? obstacle_ : covers_[2 * scene_.part_of(body.copy()) + (flip ? 1 : 0)];
   }
+  // As large as a disc made on demand need be.
+  double largest_radius() const { return scene_.part_size() / unit_; }
   double gap(Body first) const { return (first == kContainer ? scene_.gap().border : scene_.gap().parts) / unit_; }
   // A disc of an obstacle as one of the container's: all of those keep the same gap, so its radius makes up for its
   // own.

@@ -109,7 +109,8 @@ bool Narrower::takes_disc_at_corner(const Condition& normal, const cores::PairCe
   }
   const Body body = side == 0 ? normal.first : normal.second;
   const Point seen = unrotated(of_other.of(corner) - cell.seats[side]->at, cell.seats[side]->turn);
-  const Disc disc = disc_in(model, model.scene().form(body.copy(), conditions.flip(body).flipped), model.unit() * seen);
+  const Disc disc =
+      disc_near(model.cover(body, conditions.flip(body).flipped).outlines[0], seen, model.largest_radius());
   const Condition fresh{.first = normal.first,
                         .second = normal.second,
                         .from = side == 0 ? disc.centre : corner,
