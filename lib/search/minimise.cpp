@@ -6,7 +6,7 @@
 namespace snug {
 namespace {
 
-// A proof is out of reach if it would take an hour, or longer than the limit.
+// A proof is out of reach if it would take hours, or longer than the limit.
 constexpr double kReach = 3.6e9;
 // A forecast is often several times too high, and a proof that a limit just allows is worth more than a better bound.
 constexpr double kHope = 3;
@@ -31,8 +31,7 @@ class Minimiser {
       state_.extend_subsets();
       const double goal = state_.goal();
       const bool can_ask_final = goal < final_stuck_at_;
-      const double to_go = std::min(planner_.forecast(goal, final_.copies()) - final_.effort(), final_.effort_to_go());
-      const bool in_reach = can_ask_final && to_go < std::min(kReach, kHope * state_.effort_left());
+      const bool in_reach = can_ask_final && final_to_go(goal) < std::min(kReach, kHope * state_.effort_left());
       state_.pace_exploring(in_reach);
       const double before = state_.effort_proving();
       const double slice = std::max(kShortestSlice, kSliceOfAllEffort * before);
@@ -52,6 +51,10 @@ class Minimiser {
   }
 
  private:
+  double final_to_go(double goal) const {
+    return std::min(planner_.hoped_rest(goal, final_.copies(), final_.effort()), final_.effort_to_go());
+  }
+
   void ask_lower(double goal, double slice) {
     const double bound = state_.bound();
     if (threshold_ <= bound || threshold_ >= goal) {

@@ -20,6 +20,11 @@ double ThresholdPlanner::forecast(double goal, size_t copies) const {
   return effort_ * std::exp(std::min(100.0, kSlowing * rate_ * (goal - threshold_)));
 }
 
+double ThresholdPlanner::hoped_rest(double goal, size_t copies, double spent) const {
+  const double hoped = forecast(goal, copies);
+  return spent > kOverrun * std::max(hoped, kTrifle) ? kInfinity : std::max(0.0, hoped - spent);
+}
+
 double ThresholdPlanner::patience() const {
   return kOverrun * kGrowth * std::max(effort_, kTrifle) * std::exp2(abandoned_);
 }

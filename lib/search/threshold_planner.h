@@ -20,6 +20,8 @@ class ThresholdPlanner {
   void abandoned(double threshold);
   // A hopeful guess at the effort of the final question, of so many copies. Infinite if nothing is known of those.
   double forecast(double goal, size_t copies = 0) const;
+  // What the forecast leaves of it after so much was spent. Infinite once it has proved far too low.
+  double hoped_rest(double goal, size_t copies, double spent) const;
 
  private:
   double threshold_ = 0;
