@@ -65,6 +65,10 @@ check polycheck --quiet out
 run 0 timeout --preserve-status --signal INT 1 contain "$marker"
 err_has 'out of reach.*Ctrl-C'
 check polycheck --quiet out
+run 0 contain --strip 1 <<<"part a count=8 $(box 1 1)"
+err_has 'out of reach'
+run 0 contain --strip 1 <<<"part a count=8 angles=-3..3 $(box 1 1)"
+check test ! -s err
 run 3 contain --node-limit 0 --into <(box 2.7 2.7) <<<"part a count=5 $(box 1 1)"
 out_has '^result unknown'
 

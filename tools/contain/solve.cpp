@@ -11,9 +11,12 @@ namespace {
 
 // A piece holds several hypotheses, which evens out the pieces' costs.
 constexpr size_t kHypothesesPerPiece = 8;
-// From here on, a search with no limit is unlikely to end in a lifetime.
+// From here on, a search with no limit mostly takes hours, or far longer.
 constexpr size_t kHopelessCopies = 7;
+constexpr size_t kHopelessTiltingCopies = 9;
 constexpr size_t kHopelessCopiesAtListedAngles = 13;
+// In degrees, over all ranges of a part.
+constexpr double kWidestTilt = 15;
 
 std::string progress_text(const Progress& progress, const Scene& scene) {
   std::string text;
@@ -33,10 +36,16 @@ void warn_if_rough(const Scene& scene) {
        " parts is laid out only by their boxes here. --strip and --sheet nest any number");
 }
 
+size_t hopeless_copies(const Part& part) {
+  if (part.angles.is_listed()) return kHopelessCopiesAtListedAngles;
+  double width = 0;
+  for (const AngleRange range : part.angles.ranges) width += range.width();
+  return width <= kWidestTilt ? kHopelessTiltingCopies : kHopelessCopies;
+}
+
 void warn_if_endless(const Scene& scene) {
-  const bool listed =
-      std::ranges::all_of(scene.problem().parts, [](const Part& part) { return part.angles.is_listed(); });
-  if (scene.copies() < (listed ? kHopelessCopiesAtListedAngles : kHopelessCopies)) return;
+  const auto allows_hope = [&](const Part& part) { return scene.copies() < hopeless_copies(part); };
+  if (std::ranges::all_of(scene.problem().parts, allows_hope)) return;
   note("a proof for " + std::to_string(scene.copies()) + " parts is likely out of reach. " +
        (!scene.container().shrinks() ? "The search ends at the first layout" : "The layout will keep improving") +
        ": press Ctrl-C for the best answer so far, or give --time-limit");
