@@ -44,6 +44,9 @@ class Method {
  public:
   virtual ~Method() = default;
 
+  // Makes ahead of time what nearly every search of a few copies needs. It changes no result.
+  virtual void prepare() {}
+
   // On return, each layout within the hypothesis and the cutoff lies in a hypothesis that was handed over or given
   // up. Parts may be taken as shrunk by up to a hundredth of the tolerance, and must be by at least a thousandth.
   // A method may ignore constraints that it has no use for, since that only widens the search. A root has only

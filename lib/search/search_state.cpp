@@ -15,6 +15,9 @@ using Clock = std::chrono::steady_clock;
 constexpr double kFirstExploring = 250;
 constexpr double kExploringPerCopy = 6;
 constexpr double kLongestFirstExploring = 2e5;
+// With so few, making the first tables takes about as long, so the second thread does that meanwhile.
+constexpr size_t kMostCopiesToPrepare = 3;
+constexpr double kPreparing = 1500;  // Its effort.
 constexpr double kFirstExploringOfSubset = 0.1;
 constexpr double kFirstProvingOfSubset = 0.2;
 // Beside a proof, it gets this many times the proof's effort.
@@ -68,19 +71,25 @@ void SearchState::tell() {
   if (lock && options_.progress) options_.progress({best().value(), bound_, nodes_, share_});
 }
 
-void SearchState::explore(Subproblem& subproblem, double effort, const std::function<bool()>& enough) {
+void SearchState::explore(Subproblem& subproblem, double effort, const std::function<bool()>& enough, bool prepares) {
   const auto tell_and_look = [&] {
     tell();
     return enough();
   };
   const double each = effort / static_cast<double>(options_.threads);
-  on_threads(
-      options_.threads, [&](size_t thread) { subproblem.explore(thread, each, tell_and_look); },
-      [&] { aborted_ = true; });
+  const auto work = [&](size_t thread) {
+    const bool is_preparing = prepares && thread == 1;
+    if (is_preparing) subproblem.prepare_proof();
+    subproblem.explore(thread, each - (is_preparing ? kPreparing : 0), tell_and_look);
+  };
+  on_threads(options_.threads, work, [&] { aborted_ = true; });
 }
 
 void SearchState::explore_first(double times) {
-  explore(whole_, times * options_.first_exploring * first_exploring(scene()), [] { return false; });
+  const bool prepares = scene().container().shrinks() && scene().copies() > 1 &&
+                        scene().copies() <= kMostCopiesToPrepare && times == 1 && !over();
+  explore(
+      whole_, times * options_.first_exploring * first_exploring(scene()), [] { return false; }, prepares);
 }
 
 void SearchState::explore_to_the_end() {

@@ -80,7 +80,7 @@ class SearchState {
   };
 
   void tell();
-  void explore(Subproblem& subproblem, double effort, const std::function<bool()>& enough);
+  void explore(Subproblem& subproblem, double effort, const std::function<bool()>& enough, bool prepares = false);
   void count(Subproblem& explored, size_t thread, std::uint64_t nodes, double effort, double closed);
 
   const SearchOptions& options_;

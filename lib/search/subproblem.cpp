@@ -41,6 +41,11 @@ const std::vector<std::unique_ptr<Method>>& Subproblem::methods() {
   return methods_;
 }
 
+void Subproblem::prepare_proof() {
+  if (!maker_) maker_ = method_maker(scene(), options_.method, 1, options_.tracer);
+  methods().front()->prepare();
+}
+
 Way& Subproblem::way() {
   std::call_once(way_made_, [&] {
     way_ = make_way(incumbent_, {options_.threads, options_.seed, stop_, elapsed_share(options_.deadline)});

@@ -20,6 +20,8 @@ class Subproblem {
   Incumbent& incumbent() { return incumbent_; }
   const Incumbent& incumbent() const { return incumbent_; }
   const std::vector<std::unique_ptr<Method>>& methods();
+  // Makes the methods and their first tables, on this thread alone. Others may be exploring.
+  void prepare_proof();
 
   // On this thread, makes attempts at a layout until it has spent `effort` in all, or `enough` says so.
   void explore(size_t thread, double effort, const std::function<bool()>& enough);

@@ -11,6 +11,16 @@ constexpr size_t kMostTiles = 255;
 
 cores::Cone cone_of(const Condition& condition) { return {condition.range, condition.low, condition.high}; }
 
+std::vector<cores::Convex> tiles_of(const Form& form, double unit) {
+  std::vector<cores::Convex> tiles;
+  if (!CoreRows::serves(form)) return tiles;
+  for (const Tile& tile : form.tiles) {
+    const Ring ring = cores::clean_hull(tile.ring, 0x1p-44 * form.radius);
+    if (!ring.empty()) tiles.emplace_back(ring, Point{}, unit, false);
+  }
+  return tiles;
+}
+
 }  // namespace
 
 CoreRows::CoreRows(const DiscModel& model, const LinearProgram& program)
@@ -18,27 +28,18 @@ CoreRows::CoreRows(const DiscModel& model, const LinearProgram& program)
       program_(program),
       tiles_(2 * model.scene().problem().parts.size()),
       cuts_(1, 8 + model.gap(kFirstCopy)),
-      seats_(model.bodies()) {
-  const Scene& scene = model.scene();
-  for (const Copy copy : scene.first_copies()) {
-    for (size_t flip = 0; flip < (scene.part(copy).may_flip ? 2 : 1); ++flip) {
-      const Form& form = scene.form(copy, flip == 1);
-      if (!serves(form)) continue;
-      for (const Tile& tile : form.tiles) {
-        const Ring ring = cores::clean_hull(tile.ring, 0x1p-44 * form.radius);
-        if (!ring.empty()) tiles_[2 * scene.part_of(copy) + flip].emplace_back(ring, Point{}, model.unit(), false);
-      }
-    }
-  }
-}
+      seats_(model.bodies()) {}
 
 bool CoreRows::serves(const Form& form) {
   return form.tiles.size() <= kMostTiles && vertex_count(form.outline) <= kMostCorners;
 }
 
-std::span<const cores::Convex> CoreRows::tiles(const Conditions& conditions, Body body) const {
+std::span<const cores::Convex> CoreRows::tiles(const Conditions& conditions, Body body) {
   if (body == kContainer || !conditions.flip(body).has_cone) return {};
-  return tiles_[2 * model_.scene().part_of(body.copy()) + (conditions.flip(body).flipped ? 1 : 0)];
+  const bool flip = conditions.flip(body).flipped;
+  std::optional<std::vector<cores::Convex>>& tiles = tiles_[2 * model_.scene().part_of(body.copy()) + (flip ? 1 : 0)];
+  if (!tiles) tiles = tiles_of(model_.scene().form(body.copy(), flip), model_.unit());
+  return *tiles;
 }
 
 const cores::Seat& CoreRows::seat(const Conditions& conditions, Body body) {

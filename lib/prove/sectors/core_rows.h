@@ -15,7 +15,7 @@ class CoreRows {
   // Not if it has too many tiles or vertices.
   static bool serves(const Form& form);
   // None unless the body is served and its flip is decided.
-  std::span<const cores::Convex> tiles(const Conditions& conditions, Body body) const;
+  std::span<const cores::Convex> tiles(const Conditions& conditions, Body body);
   // The solution's, with an angle that the body's turn has.
   const cores::Seat& seat(const Conditions& conditions, Body body);
   // It holds until the next call.
@@ -38,7 +38,7 @@ class CoreRows {
 
   const DiscModel& model_;
   const LinearProgram& program_;
-  std::vector<std::vector<cores::Convex>> tiles_;  // Of each part, each way up.
+  std::vector<std::optional<std::vector<cores::Convex>>> tiles_;  // Of each part, each way up, once needed.
   cores::CellCuts cuts_;
   std::vector<std::pair<const Condition*, cores::CellCuts::Kept*>> normals_;
   PerBody<Seated> seats_;

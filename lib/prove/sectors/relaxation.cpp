@@ -84,7 +84,7 @@ bool Relaxation::lay_out_variables(const Hypothesis& hypothesis, Conditions& con
   return true;
 }
 
-void Relaxation::take_normal(Condition normal, Conditions& conditions) const {
+void Relaxation::take_normal(Condition normal, Conditions& conditions) {
   normal.kind = Kind::normal;
   for (const size_t side : {0U, 1U}) {
     const std::span<const cores::Convex> tiles = cores_.tiles(conditions, side == 0 ? normal.first : normal.second);
@@ -96,7 +96,7 @@ void Relaxation::take_normal(Condition normal, Conditions& conditions) const {
 }
 
 // One from pivot to pivot is the pair's bearing.
-void Relaxation::take_sector(const Sector& sector, Conditions& conditions) const {
+void Relaxation::take_sector(const Sector& sector, Conditions& conditions) {
   const double per_unit = 1 / model_.unit();
   Condition discs{.first = sector.first, .second = sector.second};
   discs.from = per_unit * sector.from;

@@ -64,8 +64,8 @@ class Relaxation {
 
  private:
   bool lay_out_variables(const Hypothesis& hypothesis, Conditions& conditions);
-  void take_sector(const Sector& sector, Conditions& conditions) const;
-  void take_normal(Condition normal, Conditions& conditions) const;
+  void take_sector(const Sector& sector, Conditions& conditions);
+  void take_normal(Condition normal, Conditions& conditions);
   void add_leads(const std::vector<Lead>& leads);
   void add_between(Body first, Point from, Body second, Point to, Point normal, double floor, int depth);
   void add_half_plane(const Condition& condition, Point normal, double floor);

@@ -43,14 +43,18 @@ class SectorMethod final : public Method {
  public:
   SectorMethod(SectorModel& model, const Networks& networks, Tutor* tutor)
       : model_(model.discs),
+        standoffs_(model.standoffs),
         relaxation_(model),
         shelf_(longest_nogood(model_.scene())),
         breaches_(model_),
         splitter_(model, relaxation_),
         ranker_(model_, networks),
         tutor_(tutor),
-        path_(kMostDepth),
-        offer_below_(model_.scene().container().shrinks() ? kFirstOffer : kLoosestOffer) {}
+        offer_below_(model_.scene().container().shrinks() ? kFirstOffer : kLoosestOffer) {
+    path_.reserve(kMostDepth);
+  }
+
+  void prepare() override { standoffs_.make_coarse_tables(); }
 
   void explore(Hypothesis hypothesis, Driver& driver) override {
     driver_ = &driver;
@@ -200,9 +204,12 @@ class SectorMethod final : public Method {
     }
   }
 
+  // The steps never move, and those that a search does not reach are never made.
+  PathStep& step_at(size_t depth) { return depth < path_.size() ? path_[depth] : path_.emplace_back(); }
+
   // False if it cannot be split.
   bool lay_cases(size_t depth, size_t index) {
-    PathStep& step = path_[depth];
+    PathStep& step = step_at(depth);
     step.index = index == Breach::kNew ? conditions_.all.size() : index;
     step.before = index == Breach::kNew ? breach_->fresh : conditions_.all[index];
     splitter_.split(step.before, *nogoods_, step.cases);
@@ -287,7 +294,7 @@ class SectorMethod final : public Method {
   void retrace(size_t depth, double share, Depths& needed) {
     const Trail::Decision& decision = trail_->decisions[depth];
     splitter_.update_outlooks(conditions_, *nogoods_);
-    PathStep& step = path_[depth];
+    PathStep& step = step_at(depth);
     step.index = decision.index;
     step.before = decision.index < conditions_.all.size() ? conditions_.all[decision.index] : decision.before;
     Condition taken = decision.after;
@@ -343,6 +350,7 @@ class SectorMethod final : public Method {
   }
 
   const DiscModel& model_;
+  SceneStandoffs& standoffs_;
   Relaxation relaxation_;
   NogoodShelf shelf_;
   Nogoods* nogoods_ = nullptr;

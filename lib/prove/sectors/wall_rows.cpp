@@ -19,7 +19,9 @@ WallRows::WallRows(const DiscModel& model)
 
 const Rim& WallRows::sector_rim(const DiscCover& cover, size_t wall, const Condition& turn) {
   const std::uint64_t key = ((wall * 256 + turn.second.number()) * 2048 + turn.steps.width) * 2048 + turn.steps.low;
-  SectorRim& kept = rims_[key * 0x9E3779B97F4A7C15U >> (64 - kRimHashBits)];
+  std::unique_ptr<SectorRim>& slot = rims_[key * 0x9E3779B97F4A7C15U >> (64 - kRimHashBits)];
+  if (!slot) slot = std::make_unique<SectorRim>();
+  SectorRim& kept = *slot;
   if (kept.cover != &cover || kept.wall != wall || kept.range != turn.range) {
     kept.cover = &cover;
     kept.wall = wall;

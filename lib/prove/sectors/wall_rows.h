@@ -1,6 +1,8 @@
 // The rows that keep parts within the container's convex hull. They are added only when a solution breaks them.
 #pragma once
 
+#include <memory>
+
 #include "prove/sectors/condition.h"
 #include "prove/sectors/linear_program.h"
 
@@ -27,7 +29,7 @@ class WallRows {
   const DiscModel& model_;
   int (*farthest_disc_)(const double*, int, double, double, double);
   std::vector<Wall> walls_;  // In the model's unit, with the border taken off.
-  std::vector<SectorRim> rims_;
+  std::vector<std::unique_ptr<SectorRim>> rims_;
 };
 
 }  // namespace snug

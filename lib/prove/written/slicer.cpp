@@ -132,7 +132,7 @@ void Slicer::slice(size_t form, int level, Sliced& sliced) const {
 
 Slices Slicer::slices(size_t form, int level) {
   Lazy<Sliced>& lazy = sliced_[form][size_t(level)];
-  std::call_once(lazy.made, [&] { slice(form, level, lazy.value); });
+  lazy.made.run([&] { slice(form, level, lazy.value); });
   return lazy.value.ends.slices();
 }
 

@@ -63,7 +63,7 @@ double ConvexOutline::low_reach(double angle, Point along, double step) const {
 // A line for each edge, by the bearing less the outline's angle. A chord passes the secant by at most an eighth of the
 // squared step times the second derivative.
 const float* ConvexOutline::secants(int level) {
-  std::call_once(made_[level], [&] {
+  made_[level].run([&] {
     const int steps = Standoffs::steps(level);
     const double step = step_of(level);
     const Point one_step = direction(360.0 / steps);

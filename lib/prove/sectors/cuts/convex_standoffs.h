@@ -39,7 +39,7 @@ class ConvexOutline {
   std::vector<Edge> edges_;  // By angle.
   double inradius_ = kInfinity;
   double reach_ = 0;
-  std::once_flag made_[Standoffs::kLevels];
+  Once made_[Standoffs::kLevels];
   AlignedVector<float> secants_[Standoffs::kLevels];
   void (*lower_line_)(float*, const float*, float, int, int);
 };

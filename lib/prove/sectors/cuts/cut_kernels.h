@@ -37,6 +37,10 @@ void sweep_standoffs(Slices first, Slices second, int steps, int first_twist, En
 template <InstructionSet>
 void lower_line(float* line, const float* factors, float height, int start, int steps);
 
+// The dot product of (x, y) with each of so many directions, and then kWrap times the padding. All arrays are as long.
+template <InstructionSet>
+void fill_terms(const double* xs, const double* ys, int count, double x, double y, float padding, float* terms);
+
 // A linear function on a box of steps. At the point (k, i, j) its value is
 //   lines[i - j + seconds - 1][(start + k + i) % steps] * weights[k] + first_terms[i] + second_terms[j].
 // `weights` is followed by kWrap zeros, and the other arrays by kWrap times kFar.

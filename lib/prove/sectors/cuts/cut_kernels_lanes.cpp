@@ -13,6 +13,7 @@ using Entries = Entry __attribute__((vector_size(2 * kEnds)));
 
 // So many twists ahead of the walk, a line is asked for from memory.
 constexpr int kTwistsAhead = 6;
+constexpr int kFewestStepsToPrefetch = 768;
 constexpr int kEntriesPerCacheLine = 32;
 
 // GCC makes one instruction of this loop, but not of a conversion of vectors.
@@ -34,15 +35,15 @@ Floats widened(const Entry* entries) {
 
 // The faces are walked in runs along which the twist stays the same, since those lie together in memory. Each twist has
 // two runs along the bearing, where the angles are at their ends, and two along the angles, where the bearing is.
-// Calls take(values, k, i, whether it runs along the bearing) for each vector.
-template <class Take>
+// Calls take(values, k, i, whether it runs along the bearing) for each vector. Most boxes do not wrap round a turn.
+template <bool kWraps, class Take>
 [[gnu::always_inline]] inline void walk(const BoxFunction& f, int twist, Take take) {
   const Entry* line = f.lines[twist + f.seconds - 1];
-  const int low = most(twist, 0);
-  const int high = least(f.firsts, f.seconds + twist) - 1;
-  const auto wrapped = [&](int at) { return at >= f.steps ? at - f.steps : at; };
-  const auto start = [&](int k, int i) { return wrapped(wrapped(f.start + k + i)); };
-  const auto next = [&](int& at) {
+  const long low = most(twist, 0);
+  const long high = least(f.firsts, f.seconds + twist) - 1;
+  const auto wrapped = [&](long at) { return kWraps && at >= f.steps ? at - f.steps : at; };
+  const auto start = [&](long k, long i) { return wrapped(wrapped(f.start + k + i)); };
+  const auto next = [&](long& at) {
     const Floats standoffs = widened(line + at);
     at = wrapped(at + kFloats);
     return standoffs;
@@ -50,18 +51,39 @@ template <class Take>
 
   const float low_rest = f.first_terms[low] + f.second_terms[low - twist];
   const float high_rest = f.first_terms[high] + f.second_terms[high - twist];
-  for (int k = 0, at_low = start(0, low), at_high = start(0, high); k < f.bearings; k += kFloats) {
+  for (long k = 0, at_low = start(0, low), at_high = start(0, high); k < f.bearings; k += kFloats) {
     const Floats weights = load(f.weights + k);
     const Floats zeros = load(f.zeros + k);
-    take(next(at_low) * weights + zeros + low_rest, k, low, true);
-    take(next(at_high) * weights + zeros + high_rest, k, high, true);
+    take(next(at_low) * weights + (zeros + low_rest), k, low, true);
+    take(next(at_high) * weights + (zeros + high_rest), k, high, true);
   }
-  const int last = f.bearings - 1;
-  for (int i = low, at_first = start(0, low), at_last = start(last, low); i <= high; i += kFloats) {
+  const long last = f.bearings - 1;
+  for (long i = low, at_first = start(0, low), at_last = start(last, low); i <= high; i += kFloats) {
     const Floats rest = load(f.first_terms + i) + load(f.second_terms + i - twist);
     take(next(at_first) * f.weights[0] + rest, 0, i, false);
     take(next(at_last) * f.weights[last] + rest, last, i, false);
   }
+}
+
+template <bool kWraps>
+Greatest<Floats> lowest_twists(const BoxFunction& function, int every) {
+  Greatest<Floats> best{spread(-kFar)};
+  const bool is_large = function.steps >= kFewestStepsToPrefetch;
+  for (int ahead = 0; is_large && ahead < kTwistsAhead; ++ahead)
+    prefetch(function, 1 - function.seconds + ahead * every);
+  for (int twist = 1 - function.seconds; twist < function.firsts; twist += every) {
+    if (is_large) prefetch(function, twist + kTwistsAhead * every);
+    // Two in turn, so that neither waits for the other.
+    Floats lowest = spread(kFar);
+    Floats other = lowest;
+    walk<kWraps>(function, twist, [&](Floats values, long, long, bool) {
+      const Floats lower = least(other, values);
+      other = lowest;
+      lowest = lower;
+    });
+    best.add(-least(lowest, other), spread(static_cast<float>(twist)));
+  }
+  return best;
 }
 
 }  // namespace
@@ -98,6 +120,15 @@ void sweep_standoffs<kThisSet>(Slices first, Slices second, int steps, int first
 }
 
 template <>
+void fill_terms<kThisSet>(const double* xs, const double* ys, int count, double x, double y, float padding,
+                          float* terms) {
+  using Narrowed = float __attribute__((vector_size(kBytes / 2)));
+  for (int at = 0; at < count; at += kDoubles)
+    store(terms + at, __builtin_convertvector(x * load(xs + at) + y * load(ys + at), Narrowed));
+  for (int at = 0; at < kWrap; at += kFloats) store(terms + count + at, spread(padding));
+}
+
+template <>
 void lower_line<kThisSet>(float* line, const float* factors, float height, int start, int steps) {
   for (int at = 0; at < steps; at += kFloats) {
     store(line + at, least(load(line + at), height * load(factors + start)));
@@ -108,20 +139,15 @@ void lower_line<kThisSet>(float* line, const float* factors, float height, int s
 
 template <>
 BoxPoint least_on_faces<kThisSet>(const BoxFunction& function, int every) {
-  Greatest<Floats> best_twist{spread(-kFar)};
-  for (int ahead = 0; ahead < kTwistsAhead; ++ahead) prefetch(function, 1 - function.seconds + ahead * every);
-  for (int twist = 1 - function.seconds; twist < function.firsts; twist += every) {
-    prefetch(function, twist + kTwistsAhead * every);
-    Floats lowest = spread(kFar);
-    walk(function, twist, [&](Floats values, int, int, bool) { lowest = least(lowest, values); });
-    best_twist.add(-lowest, spread(static_cast<float>(twist)));
-  }
+  const bool wraps = function.start + function.bearings + function.firsts > function.steps;
+  const Greatest<Floats> best_twist =
+      wraps ? lowest_twists<true>(function, every) : lowest_twists<false>(function, every);
   const int twist = best_twist.index();
   // Places are numbered by k and then i, so that of equals the same one wins at any width.
   const float value = -best_twist.value();
   const auto per_k = static_cast<float>(function.firsts);
   Floats first = spread(kFar);
-  walk(function, twist, [&](Floats values, int k, int i, bool along_bearing) {
+  walk<true>(function, twist, [&](Floats values, long k, long i, bool along_bearing) {
     const Floats at = float_indices() * (along_bearing ? per_k : 1) + static_cast<float>(k * function.firsts + i);
     first = values == value ? least(first, at) : first;
   });

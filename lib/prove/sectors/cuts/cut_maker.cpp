@@ -20,13 +20,24 @@ constexpr int kSampledTwists = 24;
 
 Point in_single_precision(Point point) { return {static_cast<float>(point.x), static_cast<float>(point.y)}; }
 
+const Point* finest_directions() {
+  constexpr size_t kQuarter = Standoffs::kFinestSteps / 4;
+  static const std::vector<Point> directions = [] {
+    std::vector<Point> all(4 * kQuarter);
+    for (size_t step = 0; step < all.size(); ++step)
+      all[step] =
+          step < kQuarter ? direction(90.0 * static_cast<double>(step) / kQuarter) : left_normal(all[step - kQuarter]);
+    return all;
+  }();
+  return directions.data();
+}
+
 }  // namespace
 
-CutMaker::CutMaker(Standoffs& standoffs) : standoffs_(standoffs) {
+CutMaker::CutMaker(Standoffs& standoffs) : standoffs_(standoffs), directions_(finest_directions()) {
   using enum InstructionSet;
   least_on_faces_ = pick_kernel(least_on_faces<portable>, least_on_faces<avx2>, least_on_faces<avx512>);
-  for (int step = 0; step < Standoffs::kFinestSteps; ++step)
-    directions_.push_back(direction(step * 360.0 / Standoffs::kFinestSteps));
+  fill_terms_ = pick_kernel(fill_terms<portable>, fill_terms<avx2>, fill_terms<avx512>);
 }
 
 Point CutMaker::direction_at(int step) const {
@@ -125,22 +136,37 @@ std::optional<PairPose> CutMaker::proposal() const {
   return factors;
 }
 
-BoxPoint CutMaker::lowest_place(const PairPose& factors, int every) {
-  const auto fill = [&](std::vector<float>& terms, int count, int from, int by, Point factor, float padding) {
-    terms.resize(static_cast<size_t>(count) + kWrap);
-    std::fill_n(terms.end() - kWrap, kWrap, padding);
-    for (int at = 0; at < count; ++at)
-      terms[static_cast<size_t>(at)] = static_cast<float>(dot(factor, direction_at(from + by * at)));
-  };
-  fill(weights_, bearing_.count, bearing_.low, 1, standoffs_.entry_unit() * factors.apart, 0);
-  fill(first_terms_, first_.count, first_.high(), -1, factors.first, kFar);
-  fill(second_terms_, second_.count, second_.high(), -1, factors.second, kFar);
+void CutMaker::lay_terms(Terms& terms, int count, int from, int by) const {
+  const size_t size = std::max(terms.values.size(), static_cast<size_t>(count) + kWrap);
+  terms.xs.resize(size);
+  terms.ys.resize(size);
+  terms.values.resize(size);
+  for (int at = 0; at < count; ++at) {
+    const Point direction = direction_at(from + by * at);
+    terms.xs[static_cast<size_t>(at)] = direction.x;
+    terms.ys[static_cast<size_t>(at)] = direction.y;
+  }
+}
+
+void CutMaker::lay_all_terms() {
+  lay_terms(weights_, bearing_.count, bearing_.low, 1);
+  lay_terms(first_terms_, first_.count, first_.high(), -1);
+  lay_terms(second_terms_, second_.count, second_.high(), -1);
   zeros_.assign(static_cast<size_t>(bearing_.count), 0);
-  zeros_.resize(weights_.size(), kFar);
+  zeros_.resize(zeros_.size() + kWrap, kFar);
+}
+
+BoxPoint CutMaker::lowest_place(const PairPose& factors, int every) {
+  const auto fill = [&](Terms& terms, int count, Point factor, float padding) {
+    fill_terms_(terms.xs.data(), terms.ys.data(), count, factor.x, factor.y, padding, terms.values.data());
+  };
+  fill(weights_, bearing_.count, standoffs_.entry_unit() * factors.apart, 0);
+  fill(first_terms_, first_.count, factors.first, kFar);
+  fill(second_terms_, second_.count, factors.second, kFar);
   effort_ += 0.3 + 2e-4 * (bearing_.count * (first_.count + second_.count) + first_.count * second_.count) / every;
   return least_on_faces_(
-      {lines_.data(), weights_.data(), zeros_.data(), first_terms_.data(), second_terms_.data(), bearing_.count,
-       first_.count, second_.count, wrapped(bearing_.low - first_.high()), Standoffs::steps(level_)},
+      {lines_.data(), weights_.values.data(), zeros_.data(), first_terms_.values.data(), second_terms_.values.data(),
+       bearing_.count, first_.count, second_.count, wrapped(bearing_.low - first_.high()), Standoffs::steps(level_)},
       every);
 }
 
@@ -191,6 +217,7 @@ std::optional<PairCut> CutMaker::make(const Cell& cell, const PairPose& pose, do
     const double hope = -(program_.objective() + dot(middle_, pose.apart)) / std::hypot(1.0, program_.point()[0]);
     const std::optional<PairPose> factors = proposal();
     if (hope <= above || !factors) break;
+    if (round == 0) lay_all_terms();
     const BoxPoint place = lowest_place(*factors, every);
     const double breach = PairCut{*factors, place.value}.breach(pose);
     if (breach > deepest) {

@@ -38,6 +38,15 @@ class CutMaker {
     int high() const { return low + count - 1; }
   };
 
+  // The directions along an axis, and a factor's dot product with each.
+  struct Terms {
+    std::vector<double> xs;
+    std::vector<double> ys;
+    std::vector<float> values;
+  };
+
+  void lay_terms(Terms& terms, int count, int from, int by) const;
+  void lay_all_terms();
   static Axis axis_of(StepRange range, int level);
   void lay_grid(const Cell& cell, Grain grain);
   Point direction_at(int step) const;
@@ -53,7 +62,8 @@ class CutMaker {
 
   Standoffs& standoffs_;
   BoxPoint (*least_on_faces_)(const BoxFunction&, int);
-  std::vector<Point> directions_;  // Of the finest steps.
+  void (*fill_terms_)(const double*, const double*, int, double, double, float, float*);
+  const Point* directions_;  // Of the finest steps.
   DenseSimplex program_;
   Cell cell_;
   int level_ = 0;
@@ -66,10 +76,10 @@ class CutMaker {
   double error_ = 0;
   std::vector<const Entry*> lines_;
   std::vector<BoxPoint> places_;
-  std::vector<float> weights_;
+  Terms weights_;
+  Terms first_terms_;
+  Terms second_terms_;
   std::vector<float> zeros_;
-  std::vector<float> first_terms_;
-  std::vector<float> second_terms_;
   double effort_ = 0;
   std::uint64_t attempts_ = 0;
 };

@@ -11,6 +11,7 @@ namespace snug {
 namespace {
 
 constexpr size_t kMostVertices = 4000;
+constexpr int kCoarseLevels = 2;
 constexpr int kViewsPerBatch = 24;
 static_assert(Standoffs::steps(0) / 2 % kViewsPerBatch == 0);
 // So many steps of a turn for each scanline on one side of the pivot, which makes both lose about as much.
@@ -109,6 +110,18 @@ SceneStandoffs::SceneStandoffs(const DiscModel& model)
   }
 }
 
+void SceneStandoffs::make_coarse_tables() {
+  for (const Body second : model_.scene().each_body()) {
+    for (const Body first : bodies_between(kFirstCopy, second)) {
+      if (!covers(first) || !covers(second) || are_convex(form(first, false), form(second, false))) continue;
+      for (int level = 0; level < std::min(kCoarseLevels, finest_level() + 1); ++level) {
+        for (int twist = 0; twist < steps(level); twist += kTwistsPerBand)
+          line(form(first, false), form(second, false), level, twist);
+      }
+    }
+  }
+}
+
 double SceneStandoffs::shrinking() const { return kShrinking * longest_reach() + model_.margin(); }
 
 double SceneStandoffs::spacing(int level) const { return longest_reach() * kStepsPerScanline / steps(level); }
@@ -116,7 +129,7 @@ double SceneStandoffs::spacing(int level) const { return longest_reach() * kStep
 // With half the gap, less the shrinking.
 const Region& SceneStandoffs::body(size_t form) {
   FormTables& tables = forms_[form];
-  std::call_once(tables.body.made, [&] {
+  tables.body.made.run([&] {
     const double detail = kDetail * longest_reach();
     const Region plain = simplified(scaled(*tables.shape, 1 / model_.unit()), detail, Approximation::inner);
     tables.body.value = offset(plain, model_.gap(kFirstCopy) / 2 - shrinking(), detail, Approximation::inner);
@@ -131,7 +144,7 @@ void SceneStandoffs::prepare(size_t form, int level, Sliced& sliced) {
   sliced.core =
       scaled(range_intersection(body(form), -1.001 * step, 1.001 * step, kDetail * longest_reach()), 1 / grain());
   sliced.ends = {level, 2 * static_cast<int>(reach(form) / spacing(level) + 1) + 1};
-  sliced.batches = std::vector<std::once_flag>(static_cast<size_t>(count / 2 / kViewsPerBatch));
+  sliced.batches = std::vector<Once>(static_cast<size_t>(count / 2 / kViewsPerBatch));
 }
 
 // Half a turn later, each slice is the same from the other side.
@@ -165,10 +178,8 @@ double SceneStandoffs::mean_error(size_t first_form, size_t second_form, int lev
 Slices SceneStandoffs::slices(size_t form, int level) {
   Lazy<Sliced>& lazy = forms_[form].sliced[level];
   Sliced& sliced = lazy.value;
-  std::call_once(lazy.made, [&] { prepare(form, level, sliced); });
-  const auto make = [&](size_t batch) {
-    std::call_once(sliced.batches[batch], [&] { slice_batch(sliced, level, batch); });
-  };
+  lazy.made.run([&] { prepare(form, level, sliced); });
+  const auto make = [&](size_t batch) { sliced.batches[batch].run([&] { slice_batch(sliced, level, batch); }); };
   for (size_t batch = sliced.next_batch++; batch < sliced.batches.size(); batch = sliced.next_batch++) make(batch);
   // This waits for the batches that other threads took.
   for (size_t batch = 0; batch < sliced.batches.size(); ++batch) make(batch);

@@ -21,13 +21,15 @@ class SceneStandoffs final : public Standoffs {
     return forms_[first_form].convex && forms_[second_form].convex;
   }
   double mean_error(size_t first_form, size_t second_form, int level) const override;
+  // Those of each pair of copies, unflipped, unless both are convex.
+  void make_coarse_tables();
 
  private:
   struct Sliced {
     Region core;  // In grains.
     SliceArray ends;
     // Threads that need the same slices share the views out in batches, instead of waiting for each other.
-    std::vector<std::once_flag> batches;
+    std::vector<Once> batches;
     std::atomic<size_t> next_batch = 0;
   };
   struct FormTables {

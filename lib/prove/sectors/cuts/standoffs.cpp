@@ -47,10 +47,10 @@ const Entry* Standoffs::line(size_t first_form, size_t second_form, int level, i
   const int count = steps(level);
   const auto stride = static_cast<size_t>(count) + kWrap;
   Lazy<Bands>& table = tables_[(first_form * reaches_.size() + second_form) * kLevels + static_cast<size_t>(level)];
-  std::call_once(table.made, [&] { table.value = Bands(static_cast<size_t>(count / kTwistsPerBand)); });
+  table.made.run([&] { table.value = Bands(static_cast<size_t>(count / kTwistsPerBand)); });
   Lazy<Entry*>& band = table.value[static_cast<size_t>(twist / kTwistsPerBand)];
   const int row = twist % kTwistsPerBand;
-  std::call_once(band.made, [&] {
+  band.made.run([&] {
     band.value = memory_.take(kTwistsPerBand * stride);
     fill(first_form, second_form, level, twist - row, band.value);
     for (Entry* line = band.value; line != band.value + kTwistsPerBand * stride; line += stride)

@@ -11,12 +11,12 @@
 // Tables are made as they are needed, and any number of threads may use them. A form is a part one way up.
 #pragma once
 
-#include <mutex>
 #include <span>
 #include <vector>
 
 #include "geometry/region.h"
 #include "lp/aligned.h"
+#include "model/once.h"
 #include "prove/sectors/cuts/table_memory.h"
 
 namespace snug {
@@ -49,7 +49,7 @@ class Standoffs {
  protected:
   template <class Value>
   struct Lazy {
-    std::once_flag made;
+    Once made;
     Value value;
   };
 
@@ -69,7 +69,7 @@ class Standoffs {
    private:
     size_t steps_ = 0;
     int scanlines_ = 0;
-    AlignedVector<End> ends_;
+    std::vector<End> ends_;
   };
 
   // Fills the lines of a band with entries, for the twists from `first_twist` on.
