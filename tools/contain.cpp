@@ -1,3 +1,7 @@
+#if __has_include(<malloc.h>)
+#include <malloc.h>
+#endif
+
 #include "tools/contain/merge.h"
 #include "tools/contain/proof.h"
 #include "tools/contain/solve_order.h"
@@ -20,11 +24,22 @@ size_t parse_pieces(std::string_view text) {
   return pieces;
 }
 
+// A short run would spend a twentieth of its time on growing and trimming the heap in small steps.
+void grow_heap_in_strides() {
+#ifdef M_TOP_PAD
+  constexpr int kStride = 4 << 20;
+  mallopt(M_TOP_PAD, kStride);
+  mallopt(M_MMAP_THRESHOLD, kStride);
+  mallopt(M_TRIM_THRESHOLD, 2 * kStride);
+#endif
+}
+
 }  // namespace
 }  // namespace snug
 
 int main(int argc, char** argv) {
   using namespace snug;
+  grow_heap_in_strides();
   Command command("contain", "fit parts on sheets or in a container, or find the smallest container",
                   "Prints each problem again with its answer: a layout, and a bound below which there is none. "
                   "Status 1 is a proof that nothing fits. Placements in the input are a starting layout. A limit or "

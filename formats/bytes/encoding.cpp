@@ -151,6 +151,7 @@ void append_utf8(std::string& out, char32_t code) {
 }
 
 std::string printable(std::string_view text) {
+  if (std::ranges::all_of(text, [](char c) { return c >= ' ' && c <= '~'; })) return std::string(text);
   std::string out;
   while (!text.empty()) {
     const char32_t code = take_character(text);
