@@ -13,6 +13,7 @@ inline constexpr float kFar = 1e18F;
 
 inline constexpr int kMostSteps = 1536;
 inline constexpr int kTwistsPerBand = 8;
+inline constexpr int kScanlinesPerGroup = 16;
 
 // The end of a slice, in whole grains. The difference of any two is one too.
 using End = std::int16_t;
@@ -27,6 +28,8 @@ using Entry = std::uint16_t;
 struct Slices {
   const End* ends = nullptr;
   int scanlines = 0;
+  // In the same form, two for each group of scanlines: the span of its even ones, and that of its odd ones.
+  const End* spans = nullptr;
 };
 
 // Fills the lines of a band with standoffs, for the twists from `first_twist` on.

@@ -86,31 +86,65 @@ Greatest<Floats> lowest_twists(const BoxFunction& function, int every) {
   return best;
 }
 
-}  // namespace
+// For each twist of a band, the second part's ends lie one step farther back.
+bool may_raise(const Ends (&standoffs)[kTwistsPerBand], const End* first_right, const End* second_left) {
+  using Words = unsigned long __attribute__((vector_size(sizeof(Ends))));
+  const auto right = load_as<Ends>(first_right);
+  Ends beyond{};
+#pragma GCC unroll 8
+  for (int row = 0; row < kTwistsPerBand; ++row) beyond |= right - load_as<Ends>(second_left - row) > standoffs[row];
+  return fold(__builtin_bit_cast(Words, beyond), [](auto a, auto b) { return a | b; }) != 0;
+}
 
 // On one scanline the parts overlap at each distance between `near` and `far`. If the distances that are known to
-// overlap reach past `near`, they reach to `far`.
+// overlap reach past `near`, they reach to `far`. This takes `count` scanlines, one in each `by`.
+void raise(Ends (&standoffs)[kTwistsPerBand], const End* a, const End* b, long stride, long by, long count) {
+  Ends rows[kTwistsPerBand];
+#pragma GCC unroll 8
+  for (int row = 0; row < kTwistsPerBand; ++row) rows[row] = standoffs[row];
+  for (long taken = 0; taken < count; ++taken) {
+    const long line = 2 * taken * by * stride;
+    const auto left = load_as<Ends>(a + line);
+    const auto right = load_as<Ends>(a + line + stride);
+#pragma GCC unroll 8
+    for (int row = 0; row < kTwistsPerBand; ++row) {
+      const Ends near = left - load_as<Ends>(b + line + stride - row);
+      const Ends far = right - load_as<Ends>(b + line - row);
+      rows[row] = most<Ends>(rows[row], far & (near < rows[row]));
+    }
+  }
+#pragma GCC unroll 8
+  for (int row = 0; row < kTwistsPerBand; ++row) standoffs[row] = rows[row];
+}
+
+}  // namespace
+
+// A scanline adds nothing where its far end is known already, and most spans can be passed over for that.
 template <>
 void sweep_standoffs<kThisSet>(Slices first, Slices second, int steps, int first_twist, Entry* lines) {
   const long stride = steps + kWrap;
+  const long scanlines = least(first.scanlines, second.scanlines);
   Ends known[kMostSteps / kEnds][kTwistsPerBand];
   __builtin_memset(known, 0, static_cast<unsigned>(steps / kEnds) * sizeof known[0]);
-  for (long scanline = 0; scanline < least(first.scanlines, second.scanlines); ++scanline) {
-    const End* a = first.ends + 2 * scanline * stride;
-    const End* b = second.ends + 2 * scanline * stride + kTwistsPerBand;
-    int other = steps - first_twist - kTwistsPerBand;
-    for (int at = 0; at < steps; at += kEnds) {
-      const auto left = load_as<Ends>(a + at);
-      const auto right = load_as<Ends>(a + stride + at);
-#pragma GCC unroll 8
-      for (int row = 0; row < kTwistsPerBand; ++row) {
-        const Ends near = left - load_as<Ends>(b + stride + other - row);
-        const Ends far = right - load_as<Ends>(b + other - row);
-        Ends& standoffs = known[at / kEnds][row];
-        standoffs = most<Ends>(standoffs, far & (near < standoffs));
+  for (long start = 0; start < scanlines; start += kScanlinesPerGroup) {
+    const long spans = start / kScanlinesPerGroup * 4 * stride;
+    long other = steps - first_twist;
+    for (long at = 0; at < steps; at += kEnds) {
+      Ends(&standoffs)[kTwistsPerBand] = known[at / kEnds];
+      const auto may_add = [&](long side) {
+        const long span = spans + 2 * side * stride;
+        return may_raise(standoffs, first.spans + span + stride + at, second.spans + span + other);
+      };
+      const bool sides[] = {may_add(0), may_add(1)};
+      if (sides[0] || sides[1]) {
+        const long from = start + (sides[0] ? 0 : 1);
+        const long by = sides[0] && sides[1] ? 1 : 2;
+        const long count = (least(scanlines, start + kScanlinesPerGroup) - from + by - 1) / by;
+        raise(standoffs, first.ends + 2 * from * stride + at, second.ends + 2 * from * stride + other, stride, by,
+              count);
       }
       other += kEnds;
-      other -= other >= steps ? steps : 0;
+      other -= other >= steps + kTwistsPerBand ? steps : 0;
     }
   }
   for (int row = 0; row < kTwistsPerBand; ++row) {

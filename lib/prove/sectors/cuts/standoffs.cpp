@@ -1,16 +1,47 @@
 #include "prove/sectors/cuts/standoffs.h"
 
 #include <algorithm>
+#include <array>
 
 namespace snug {
 namespace {
 
 constexpr double kMostBytes = 2e8;
 
+std::vector<End> empty_slices(size_t scanlines, size_t stride) {
+  std::vector<End> ends;
+  ends.reserve(2 * scanlines * stride);
+  for (size_t line = 0; line < 2 * scanlines; ++line)
+    ends.insert(ends.end(), stride, static_cast<End>(line % 2 == 0 ? kFarthestEnd : -kFarthestEnd));
+  return ends;
+}
+
+std::vector<End> spans_of(Slices slices, size_t stride) {
+  const auto scanlines = static_cast<size_t>(slices.scanlines);
+  std::vector<End> spans = empty_slices(2 * (scanlines / kScanlinesPerGroup + 1), stride);
+  for (size_t scanline = 0; scanline < scanlines; ++scanline) {
+    const End* from = slices.ends + 2 * scanline * stride;
+    End* to = &spans[2 * (2 * (scanline / kScanlinesPerGroup) + scanline % 2) * stride];
+    // In blocks, which compilers turn into vector code.
+    for (size_t at = 0; at < stride; at += kWrap) {
+      std::array<End, kWrap> lefts;
+      std::array<End, kWrap> rights;
+      for (size_t i = 0; i < kWrap; ++i) lefts[i] = std::min(to[at + i], from[at + i]);
+      for (size_t i = 0; i < kWrap; ++i) rights[i] = std::max(to[stride + at + i], from[stride + at + i]);
+      std::ranges::copy(lefts, to + at);
+      std::ranges::copy(rights, to + stride + at);
+    }
+  }
+  return spans;
+}
+
 }  // namespace
 
 Standoffs::Standoffs(std::vector<double> reaches, int finest_level)
-    : reaches_(std::move(reaches)), tables_(reaches_.size() * reaches_.size() * kLevels), finest_level_(finest_level) {
+    : reaches_(std::move(reaches)),
+      tables_(reaches_.size() * reaches_.size() * kLevels),
+      spans_(reaches_.size() * kLevels),
+      finest_level_(finest_level) {
   using enum InstructionSet;
   sweep_ = pick_kernel(sweep_standoffs<portable>, sweep_standoffs<avx2>, sweep_standoffs<avx512>);
   for (const double reach : reaches_) longest_reach_ = std::max(longest_reach_, reach);
@@ -20,11 +51,9 @@ Standoffs::Standoffs(std::vector<double> reaches, int finest_level)
 }
 
 Standoffs::SliceArray::SliceArray(int level, int scanlines)
-    : steps_(static_cast<size_t>(steps(level))), scanlines_(scanlines) {
-  ends_.reserve(2 * static_cast<size_t>(scanlines) * (steps_ + kWrap));
-  for (int line = 0; line < 2 * scanlines; ++line)
-    ends_.insert(ends_.end(), steps_ + kWrap, static_cast<End>(line % 2 == 0 ? kFarthestEnd : -kFarthestEnd));
-}
+    : steps_(static_cast<size_t>(steps(level))),
+      scanlines_(scanlines),
+      ends_(empty_slices(static_cast<size_t>(scanlines), steps_ + kWrap)) {}
 
 void Standoffs::SliceArray::set(int view, size_t scanline, double left, double right) {
   // Cutting off decimals rounds down what is positive.
@@ -39,8 +68,16 @@ void Standoffs::SliceArray::set(int view, size_t scanline, double left, double r
   }
 }
 
+Slices Standoffs::slices_with_spans(size_t form, int level) {
+  Slices made = slices(form, level);
+  Lazy<std::vector<End>>& spans = spans_[form * kLevels + static_cast<size_t>(level)];
+  spans.made.run([&] { spans.value = spans_of(made, static_cast<size_t>(steps(level)) + kWrap); });
+  made.spans = spans.value.data();
+  return made;
+}
+
 void Standoffs::fill(size_t first_form, size_t second_form, int level, int first_twist, Entry* lines) {
-  sweep_(slices(first_form, level), slices(second_form, level), steps(level), first_twist, lines);
+  sweep_(slices_with_spans(first_form, level), slices_with_spans(second_form, level), steps(level), first_twist, lines);
 }
 
 const Entry* Standoffs::line(size_t first_form, size_t second_form, int level, int twist) {

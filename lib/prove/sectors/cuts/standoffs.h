@@ -83,9 +83,12 @@ class Standoffs {
   // They lie within the form whenever it is within one step of their view.
   virtual Slices slices(size_t form, int level) = 0;
 
+  Slices slices_with_spans(size_t form, int level);
+
   void (*sweep_)(Slices, Slices, int, int, Entry*);
   std::vector<double> reaches_;
   std::vector<Lazy<Bands>> tables_;
+  std::vector<Lazy<std::vector<End>>> spans_;
   TableMemory memory_;
   double longest_reach_ = 0;
   int finest_level_;
