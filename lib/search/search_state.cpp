@@ -12,14 +12,14 @@ namespace {
 using Clock = std::chrono::steady_clock;
 
 // The first search for layouts grows with the number of copies, as the proof does.
-constexpr double kFirstExploring = 250;
-constexpr double kExploringPerCopy = 6;
+constexpr double kFirstExploring = 400;
+constexpr double kExploringPerCopy = 3.6;
 constexpr double kLongestFirstExploring = 2e5;
 // With so few, making the first tables takes about as long, so the second thread does that meanwhile.
 constexpr size_t kMostCopiesToPrepare = 3;
 constexpr double kPreparing = 1500;  // Its effort.
-constexpr double kFirstExploringOfSubset = 0.1;
-constexpr double kFirstProvingOfSubset = 0.2;
+constexpr double kFirstExploringOfSubset = 0.3;
+constexpr double kFirstProvingOfSubset = 0.5;
 // Beside a proof, it gets this many times the proof's effort.
 constexpr double kExploringInReach = 0.08;
 constexpr double kLeastExploringInReach = 0.02;

@@ -73,7 +73,7 @@ TEST(Ranker, TheFittedNetworksSaveNodes) {
     Problem problem{{}, {ContainerKind::strip, {}, 3}};
     for (const char* name : {"a", "b", "c", "d"}) problem.parts.push_back({name, jagged_oval(random)});
     const Scene scene(problem);
-    const double cutoff = 0.9 * search(scene, {.node_limit = 1, .first_exploring = 0.1}).result.layout->size.value;
+    const double cutoff = 0.9 * search(scene, {.node_limit = 1, .first_exploring = 0.3}).result.layout->size.value;
     const auto nodes_with = [&](const Networks& networks) {
       SectorModel model(scene);
       Counter counter(cutoff);
