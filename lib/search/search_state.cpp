@@ -17,6 +17,7 @@ constexpr double kExploringPerCopy = 3.6;
 constexpr double kLongestFirstExploring = 2e5;
 // With so few, making the first tables takes about as long, so the second thread does that meanwhile.
 constexpr size_t kMostCopiesToPrepare = 3;
+constexpr size_t kMostVerticesToPrepare = 250;
 constexpr double kPreparing = 1500;  // Its effort.
 constexpr double kFirstExploringOfSubset = 0.3;
 constexpr double kFirstProvingOfSubset = 0.5;
@@ -40,6 +41,15 @@ double area_of(const Scene& scene) {
   double area = 0;
   for (const Copy copy : scene.each_copy()) area += scene.form(copy).area;
   return area;
+}
+
+// A fixed container mostly needs no proof, and listed angles no tables. Intricate parts' tables could outlast a limit.
+bool is_worth_preparing(const Scene& scene) {
+  const auto suits = [](const Part& part) {
+    return !part.angles.is_listed() && vertex_count(part.shape) <= kMostVerticesToPrepare;
+  };
+  return scene.container().shrinks() && scene.copies() > 1 && scene.copies() <= kMostCopiesToPrepare &&
+         std::ranges::all_of(scene.problem().parts, suits);
 }
 
 double first_exploring(const Scene& scene) {
@@ -86,8 +96,7 @@ void SearchState::explore(Subproblem& subproblem, double effort, const std::func
 }
 
 void SearchState::explore_first(double times) {
-  const bool prepares = scene().container().shrinks() && scene().copies() > 1 &&
-                        scene().copies() <= kMostCopiesToPrepare && times == 1 && !over();
+  const bool prepares = times == 1 && is_worth_preparing(scene()) && !over();
   explore(
       whole_, times * options_.first_exploring * first_exploring(scene()), [] { return false; }, prepares);
 }
