@@ -4,7 +4,7 @@ FOLDER ?= pipelines/instances
 LIMIT ?= 60
 TABLE ?= $(BUILD)/search.tsv
 
-.PHONY: planted sabotage bench-sheets races ranker bench-search bench-proofs bench-markers bench-jobs
+.PHONY: planted sabotage bench-sheets races ranker bench-search bench-small bench-proofs bench-markers bench-jobs
 planted:
 	@scripts/install-packages build test
 	cmake -S . -B $(BUILD) -DSNUG_TESTS=ON
@@ -38,6 +38,9 @@ bench-search: all
 	@scripts/install-packages measure
 	PATH=$(abspath $(BUILD))/bin:$$PATH benchmarks/search $(FOLDER) --time-limit $(LIMIT) $(FLAGS) | tee $(TABLE)
 	@test -z "$(AGAINST)" || benchmarks/compare $(AGAINST) $(TABLE)
+
+bench-small: all
+	PATH=$(abspath $(BUILD))/bin:$$PATH benchmarks/small $(FOLDER) $(FLAGS)
 
 bench-proofs: all
 	@scripts/install-packages measure
