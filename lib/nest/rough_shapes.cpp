@@ -36,7 +36,7 @@ Region RoughShapes::roughened(const Region& outline, double growth) const {
 
 const Form& RoughShapes::form(size_t part, bool flip) const {
   Forms& forms = forms_[part];
-  std::call_once(forms.made, [&] {
+  forms.made.run([&] {
     const Region rough = roughened(scene_.part_form(part).outline, (scene_.gap().parts - allowance_) / 2);
     forms.by_flip = {make_form(rough), scene_.problem().parts[part].may_flip ? make_form(mirrored(rough)) : Form{}};
   });

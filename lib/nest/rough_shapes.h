@@ -4,9 +4,9 @@
 
 #include <array>
 #include <deque>
-#include <mutex>
 
 #include "geometry/half_planes.h"
+#include "model/once.h"
 #include "model/scene.h"
 
 namespace snug {
@@ -52,7 +52,7 @@ class RoughShapes {
 
  private:
   struct Forms {
-    std::once_flag made;
+    Once made;
     std::array<Form, 2> by_flip;
   };
 

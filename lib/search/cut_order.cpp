@@ -5,6 +5,7 @@
 
 #include "model/audit.h"
 #include "model/check_batch.h"
+#include "model/once.h"
 #include "model/threads.h"
 #include "nest/sheets/crew.h"
 #include "nest/sheets/straightening.h"
@@ -251,9 +252,8 @@ class OrderSearch {
       }
       const bool turning = random.chance(share_of_turning(thread));
       if (turning)
-        std::call_once(turning_made_, [&] {
-          turning_crew_.emplace(ledger_, packer_, order_, limits_.threads, limits_.seed + 1, stop_);
-        });
+        turning_made_.run(
+            [&] { turning_crew_.emplace(ledger_, packer_, order_, limits_.threads, limits_.seed + 1, stop_); });
       Crew& crew = turning ? *turning_crew_ : *square_crew_;
       const double left = all_time() - now(thread);
       if (left < kShareOfStraightening * all_time() && best() != square_.shortest()) over_ = true;
@@ -300,7 +300,7 @@ class OrderSearch {
   bool turns_ = false;
   std::optional<Crew> square_crew_;
   std::optional<Crew> turning_crew_;
-  std::once_flag turning_made_;
+  Once turning_made_;
   std::vector<double> turning_effort_ = std::vector<double>(limits_.threads);
   std::atomic<double> spent_ = 0;  // The first thread's effort.
   std::atomic<bool> over_ = false;

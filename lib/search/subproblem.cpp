@@ -47,7 +47,7 @@ void Subproblem::prepare_proof() {
 }
 
 Way& Subproblem::way() {
-  std::call_once(way_made_, [&] {
+  way_made_.run([&] {
     way_ = make_way(incumbent_, {options_.threads, options_.seed, stop_, elapsed_share(options_.deadline)});
   });
   return *way_;

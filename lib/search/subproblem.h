@@ -2,6 +2,7 @@
 // If a subset has no layout of some size, then neither has the whole, and small parts with room to spare cost nothing.
 #pragma once
 
+#include "model/once.h"
 #include "nest/ways/way.h"
 #include "search/search.h"
 
@@ -39,7 +40,7 @@ class Subproblem {
   const SearchOptions& options_;
   std::function<bool()> stop_;
   Incumbent incumbent_;
-  std::once_flag way_made_;
+  Once way_made_;
   std::unique_ptr<Way> way_;
   std::vector<double> explored_;  // For each thread.
   double borrowed_ = kInfinity;   // The value of the layout that was last borrowed.

@@ -4,6 +4,7 @@
 #include <map>
 #include <utility>
 
+#include "model/once.h"
 #include "nest/ways/block_plan.h"
 #include "nest/ways/errand.h"
 
@@ -81,7 +82,7 @@ class Blocks final : public Way {
       : whole_(whole), terms_(std::move(terms)), plans_(std::move(plans)) {}
 
   double attempt(size_t thread) override {
-    std::call_once(made_, [&] { make_blocks(); });
+    made_.run([&] { make_blocks(); });
     if (blocks_.empty()) return 0;
     bool follows = false;
     Block& block = choose(follows);
@@ -169,7 +170,7 @@ class Blocks final : public Way {
   Incumbent& whole_;
   Terms terms_;
   std::vector<BlockPlan> plans_;
-  std::once_flag made_;
+  Once made_;
   std::deque<Block> blocks_;
   std::mutex mutex_;
   double last_effort_ = 0;

@@ -22,8 +22,7 @@ double Walks::with_explorer(size_t thread, const std::function<void(Explorer&)>&
   if (scene.copies() > kMostCopiesToExplore || (scene.container().shrinks() && !incumbent_.exists())) return 0;
   const bool opens = (opening_.explorers[thread] ? opening_.explorers[thread]->effort() : 0) < opening_effort_;
   Stage& stage = opens ? opening_ : main_;
-  std::call_once(stage.gear_made,
-                 [&] { stage.gear = explorer_gear(scene, terms_.is_coarse, terms_.is_brief || opens); });
+  stage.gear_made.run([&] { stage.gear = explorer_gear(scene, terms_.is_coarse, terms_.is_brief || opens); });
   std::unique_ptr<Explorer>& explorer = stage.explorers[thread];
   if (!explorer)
     explorer = std::make_unique<Explorer>(incumbent_, *stage.gear, Random(terms_.seed).bits() + thread, terms_.stop,

@@ -1,6 +1,7 @@
 // The walk on a problem as it is, with an explorer for each thread.
 #pragma once
 
+#include "model/once.h"
 #include "nest/explorer.h"
 #include "nest/ways/way.h"
 
@@ -15,7 +16,7 @@ class Walks final : public Way {
 
  private:
   struct Stage {
-    std::once_flag gear_made;
+    Once gear_made;
     std::unique_ptr<Gear> gear;
     std::vector<std::unique_ptr<Explorer>> explorers;  // For each thread.
   };
